@@ -1,0 +1,40 @@
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint constraints.txt --editable
+
+.PHONY: verify test lint formulas notebooks constraints
+
+verify: $(VENV)/.core
+	@$(BIN)/railmath verify
+
+test: $(VENV)/.all
+	$(BIN)/pytest --nbval --nbval-current-env
+
+lint: $(VENV)/.all
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+formulas: $(VENV)/.core
+	$(BIN)/python -m derivations.generate railmath/formulas
+
+notebooks: $(VENV)/.all
+	$(BIN)/python docs/tools/refresh_notebooks.py notebooks/*.ipynb
+
+constraints: $(BIN)/uv
+	$(BIN)/uv pip compile --quiet --universal --python-version 3.11 --all-extras --no-header --no-annotate \
+		pyproject.toml --output-file constraints.txt
+
+$(BIN)/uv:
+	$(PYTHON) -c 'import sys; sys.exit("railmath needs Python 3.11 or later" if sys.version_info < (3, 11) else 0)'
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/python -m pip install --quiet uv
+
+$(VENV)/.core: pyproject.toml constraints.txt | $(BIN)/uv
+	$(INSTALL) .
+	@touch $@
+
+$(VENV)/.all: pyproject.toml constraints.txt | $(BIN)/uv
+	$(INSTALL) '.[fast,jupyter,book,test,lint]'
+	@touch $@ $(VENV)/.core

@@ -1,0 +1,152 @@
+"""A derived result together with the proof that runs."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import sympy as sp
+
+__all__ = ["Identity", "Step", "StepList", "is_exactly_zero"]
+
+Identity: TypeAlias = "tuple[sp.Expr, sp.Expr]"
+"""Two expressions that a proof claims to be equal."""
+
+_WITNESS_DIGITS = 50
+_WITNESS_POINTS = 2
+_DEFAULT_RANGE = (0.5, 2.0)
+
+
+def is_exactly_zero(expression: sp.Expr) -> bool:
+    """Whether algebra alone reduces the expression to 0; the cheap rewritings are tried first."""
+    if expression.has(sp.Float):
+        raise ValueError(f"an exact proof cannot rest on floating-point numbers: {expression}")
+    rewritings = (
+        lambda e: e,
+        lambda e: sp.expand(sp.numer(sp.together(e))),
+        lambda e: sp.powsimp(sp.expand(e)),
+        sp.simplify,
+    )
+    return any(rewrite(expression) == 0 for rewrite in rewritings)
+
+
+@dataclass(frozen=True, eq=False)
+class Step:
+    """One result of a derivation.
+
+    ``proof`` takes a candidate for the result and returns the identities that hold only if the candidate is right.
+    So the same proof accepts ``result`` and rejects a misprint or a deliberately altered result.
+    """
+
+    paper: str
+    id: str
+    equation: str
+    """The paper's equation number; empty where the result is not numbered there."""
+    statement: str
+    """What is proved, in one plain sentence."""
+    lhs: str
+    """LaTeX for the left-hand side of the displayed result."""
+    result: sp.Expr
+    proof: Callable[[sp.Expr], Sequence[Identity]]
+    assumptions: str = ""
+    sign: int = 0
+    """+1 or -1 if the sign of the result must also follow from the symbols' assumptions."""
+    misprint: sp.Expr | None = None
+    """The formula as it stands in the source, if that is wrong; the proof has to reject it."""
+    ranges: Mapping[sp.Symbol, tuple[float, float]] = field(default_factory=dict)
+    """Where the numerical witness draws each symbol from, if not from 0.5 to 2."""
+    normalise: Callable[[sp.Expr], sp.Expr] | None = None
+    """An exact rewriting applied to each difference first, where SymPy needs to be shown the way."""
+
+    def holds(self) -> bool:
+        """Whether the result is proved and witnessed, and the misprint, if there is one, is refuted."""
+        if self.misprint is not None and self.witnesses(self.misprint):
+            return False
+        return self.accepts(self.result)
+
+    def accepts(self, candidate: sp.Expr) -> bool:
+        """Whether the proof goes through with ``candidate`` in place of the result."""
+        if self.sign and not (self.sign * candidate).is_positive:
+            return False
+        identities = self._identities(candidate)
+        return self._agree_numerically(identities) and all(self._is_exact(*identity) for identity in identities)
+
+    def witnesses(self, candidate: sp.Expr) -> bool:
+        """Whether the identities hold to 50 digits at seeded points. One miss refutes; agreement proves nothing."""
+        return self._agree_numerically(self._identities(candidate))
+
+    def _identities(self, candidate: sp.Expr) -> list[Identity]:
+        identities = [(sp.S(left), sp.S(right)) for left, right in self.proof(candidate)]
+        if not identities:
+            raise ValueError(f"the proof of {self.paper} {self.id} states no identity")
+        return identities
+
+    def _is_exact(self, left: sp.Expr, right: sp.Expr) -> bool:
+        difference = left - right
+        return is_exactly_zero(self.normalise(difference) if self.normalise else difference)
+
+    def _agree_numerically(self, identities: Sequence[Identity]) -> bool:
+        generator = random.Random(f"{self.paper} {self.id}")
+        symbols = sorted({s for identity in identities for side in identity for s in side.free_symbols}, key=str)
+        for _ in range(_WITNESS_POINTS):
+            point = {symbol: self._draw(symbol, generator) for symbol in symbols}
+            if not all(_close(left, right, point) for left, right in identities):
+                return False
+        return True
+
+    def _draw(self, symbol: sp.Symbol, generator: random.Random) -> sp.Expr:
+        low, high = self.ranges.get(symbol, _DEFAULT_RANGE)
+        value = generator.uniform(low, high)
+        if symbol.is_integer:
+            return sp.Integer(round(value))
+        if symbol.is_negative and symbol not in self.ranges:
+            value = -value
+        return sp.Float(value, _WITNESS_DIGITS + 20)
+
+    def _repr_markdown_(self) -> str:
+        number = f"**({self.equation})** " if self.equation else ""
+        assumed = f" *Assumes: {self.assumptions}.*" if self.assumptions else ""
+        relation = {1: " > 0", -1: " < 0"}.get(self.sign, "")
+        return f"{number}{self.statement}{assumed}\n\n$${self.lhs} = {sp.latex(self.result)}{relation}$$"
+
+
+def _close(left: sp.Expr, right: sp.Expr, point: Mapping[sp.Symbol, sp.Expr]) -> bool:
+    a, b = (sp.N(sp.S(side.xreplace(point)), _WITNESS_DIGITS + 20) for side in (left, right))
+    gap = abs(sp.N(a - b))
+    if not (gap.is_Number and gap.is_finite):
+        return False
+    return bool(gap <= sp.Float(10) ** -_WITNESS_DIGITS * max(1, abs(a), abs(b)))
+
+
+class StepList(tuple[Step, ...]):
+    """The steps of one derivation in reading order, also found by id."""
+
+    def __new__(cls, steps: Iterable[Step]) -> StepList:
+        self = super().__new__(cls, steps)
+        ids = [step.id for step in self]
+        if repeated := sorted({id for id in ids if ids.count(id) > 1}):
+            raise ValueError(f"step ids occur twice: {', '.join(repeated)}")
+        return self
+
+    def get(self, id: str) -> Step:
+        """The step with this id."""
+        for step in self:
+            if step.id == id:
+                return step
+        raise KeyError(f"no step {id!r}; there are: {', '.join(step.id for step in self)}")
+
+    def select(self, *ids: str) -> StepList:
+        """The named steps, in the order given."""
+        return StepList(self.get(id) for id in ids)
+
+    def holds(self) -> bool:
+        """Run every proof."""
+        return all(step.holds() for step in self)
+
+    def _repr_markdown_(self) -> str:
+        return "\n\n".join(step._repr_markdown_() for step in self)
+
+    def __repr__(self) -> str:
+        return f"<steps: {', '.join(step.id for step in self)}>"

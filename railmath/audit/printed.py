@@ -1,0 +1,76 @@
+"""Numbers as they stand on the page."""
+
+import csv
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+from pathlib import Path
+
+from railmath.audit.interval import Interval
+
+__all__ = ["Method", "Printed", "read_printed"]
+
+_PLAIN_DECIMAL = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+
+
+class Method(StrEnum):
+    """How the author came by a number."""
+
+    GIVEN = "given"
+    """An input that is exact as stated: a chosen speed, a constant of a law."""
+    MEASURED = "measured"
+    """An input that was rounded for printing."""
+    CALCULATION = "calculation"
+    SLIDE_RULE = "slide_rule"
+    CHART = "chart"
+
+    @property
+    def is_input(self) -> bool:
+        return self in (Method.GIVEN, Method.MEASURED)
+
+    @property
+    def precision(self) -> float:
+        """The relative error that the method allows."""
+        return {Method.SLIDE_RULE: 0.005, Method.CHART: 0.03}.get(self, 0.0)
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number with exactly its printed digits, its place in the source and the author's method.
+
+    >>> Printed("Z", "3.00", "table I").interval
+    Interval(low=2.995, high=3.005)
+    """
+
+    id: str
+    text: str
+    where: str
+    method: Method = Method.CALCULATION
+
+    def __post_init__(self) -> None:
+        if not _PLAIN_DECIMAL.fullmatch(self.text):
+            raise ValueError(f"{self.id}: {self.text!r} is not a number with a decimal point and no plus sign")
+
+    @property
+    def value(self) -> float:
+        return float(self.text)
+
+    @property
+    def decimals(self) -> int:
+        return len(self.text.partition(".")[2])
+
+    @property
+    def half_unit(self) -> float:
+        """Half a unit of the last printed digit."""
+        return 0.5 * 10.0**-self.decimals
+
+    @property
+    def interval(self) -> Interval:
+        """The values that round to these digits."""
+        return Interval(self.value - self.half_unit, self.value + self.half_unit)
+
+
+def read_printed(path: Path) -> list[Printed]:
+    """Read a paper's numbers from a CSV with the columns ``id,printed,method,where``."""
+    with path.open(encoding="utf-8", newline="") as file:
+        return [Printed(row["id"], row["printed"], row["where"], Method(row["method"])) for row in csv.DictReader(file)]

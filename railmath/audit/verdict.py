@@ -1,0 +1,81 @@
+"""The rules that turn a printed and a recomputed number into a verdict."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from enum import StrEnum
+
+from railmath.audit.interval import Interval
+from railmath.audit.printed import Printed
+
+__all__ = ["Check", "Verdict", "judge"]
+
+# Binary floating point cannot hold a decimal tie such as 5.0625 ± 0.0005 exactly.
+_FLOAT_NOISE = 1e-13
+
+
+class Verdict(StrEnum):
+    """What a check found. The first rule that applies decides."""
+
+    EXACT = "exact"
+    ROUNDING = "rounding"
+    APPROXIMATE = "approximate"
+    CARRIED = "carried"
+    DISCREPANCY = "discrepancy"
+    UNCHECKABLE = "uncheckable"
+
+    @property
+    def is_wrong(self) -> bool:
+        return self in (Verdict.CARRIED, Verdict.DISCREPANCY)
+
+    @property
+    def colour(self) -> str:
+        """The background that every report gives this verdict."""
+        return _COLOURS[self]
+
+
+_COLOURS = dict(zip(Verdict, ("#cfe8f7", "#e2f1f9", "#fdf6d3", "#fde0c0", "#f6b99a", "#e4e4e4"), strict=True))
+
+
+@dataclass(frozen=True)
+class Check:
+    """One printed number beside its recomputed value."""
+
+    paper: str
+    id: str
+    where: str
+    printed: str
+    computed: float | None
+    verdict: Verdict
+    note: str = ""
+    carried_from: tuple[str, ...] = ()
+    """For a carried verdict, the discrepancies that it follows from."""
+
+    @property
+    def computed_text(self) -> str:
+        """The recomputed value with two more decimals than the printed one."""
+        decimals = len(self.printed.partition(".")[2]) + 2
+        return "" if self.computed is None else f"{self.computed:z.{decimals}f}"
+
+
+def judge(printed: Printed, computed: float, reach: Callable[[], Interval | None] = lambda: None) -> Verdict:
+    """Exact, rounding, approximate or discrepancy.
+
+    ``reach`` gives the results that the rounding of the inputs allows; it is called only if needed.
+
+    >>> judge(Printed("Z", "5.062", "table I"), 5.0625).value
+    'exact'
+    """
+    gap = abs(computed - printed.value)
+    slack = printed.half_unit + _FLOAT_NOISE * abs(printed.value)
+    if gap <= slack:
+        return Verdict.EXACT
+    allowed = reach()
+    # The ends of a rounding interval are ties: merely touching it would excuse a whole unit in a copied number.
+    inner = printed.half_unit - _FLOAT_NOISE * abs(printed.value)
+    if allowed is not None:
+        margin = slack if allowed.low == allowed.high else inner
+        if allowed.meets(Interval(printed.value - margin, printed.value + margin)):
+            return Verdict.ROUNDING
+    if gap <= slack + printed.method.precision * abs(computed):
+        return Verdict.APPROXIMATE
+    return Verdict.DISCREPANCY

@@ -1,0 +1,5 @@
+"""The ``railmath`` command."""
+
+from railmath.cli.app import main
+
+__all__ = ["main"]

@@ -1,0 +1,77 @@
+"""Assembles the commands, and turns errors into messages and exit statuses."""
+
+import importlib
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from typing import Annotated
+
+import typer
+
+from railmath.cli import commands
+from railmath.cli.terminal import complain
+from railmath.errors import InputError, NegativeResult
+
+__all__ = ["command_names", "main"]
+
+
+def command_names() -> list[str]:
+    """The commands, in alphabetical order."""
+    return sorted(module.name for module in pkgutil.iter_modules(commands.__path__))
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"railmath {version('railmath')}")
+        raise typer.Exit
+
+
+def _overview(
+    _: Annotated[
+        bool, typer.Option("--version", help="Print the version.", callback=_print_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Classic German railway dynamics: audit the papers, and run their methods on your own data.
+
+    Example: railmath run klein klein --load 400
+    """
+
+
+def _build(names: Sequence[str]) -> typer.Typer:
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
+    app.callback(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})(_overview)
+    for name in names:
+        app.command(name)(importlib.import_module(f"{commands.__name__}.{name}").command)
+    return app
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line and return its exit status: 0 done, 1 a negative result, 2 bad input."""
+    words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    names = command_names()
+    # Loading only the command that is asked for keeps each one's start quick.
+    app = _build([words[0]] if words[0] in names else names)
+    try:
+        status = app(words, prog_name="railmath", standalone_mode=False)
+        sys.stdout.flush()
+    except InputError as error:
+        complain(f"error: {error}")
+        return 2
+    except NegativeResult as result:
+        complain(str(result))
+        return 1
+    except typer.Abort:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again at exit
+        return 0
+    except Exception as error:
+        # Typer keeps the class of its usage errors private.
+        if not hasattr(error, "format_message"):
+            raise
+        help_call = f"railmath {words[0]} --help" if words[0] in names else "railmath --help"
+        complain(f"error: {error.format_message()}\nSee `{help_call}`.")
+        return 2
+    return status if isinstance(status, int) else 0

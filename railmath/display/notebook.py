@@ -1,0 +1,126 @@
+"""What the chapters show: each function returns something that Jupyter renders."""
+
+from __future__ import annotations
+
+import html
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from typing import TYPE_CHECKING, Any
+
+from railmath.audit import Check, PaperAudit, Verdict
+from railmath.errors import NegativeResult
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from derivations import StepList
+
+__all__ = ["Html", "show_checks", "show_counts", "show_findings", "show_proved", "show_table", "slider"]
+
+
+@dataclass(frozen=True, repr=False)
+class Html:
+    """Finished HTML with a one-line description for a terminal."""
+
+    markup: str
+    summary: str
+
+    def _repr_html_(self) -> str:
+        return self.markup
+
+    def __repr__(self) -> str:
+        return f"<{self.summary}>"
+
+
+def show_proved(steps: StepList, *ids: str) -> StepList:
+    """The named steps, typeset, once their proofs have been run."""
+    chosen = steps.select(*ids) if ids else steps
+    if failed := [step.id for step in chosen if not step.holds()]:
+        raise NegativeResult(f"these proofs fail: {', '.join(failed)}")
+    return chosen
+
+
+def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, digits: int = 5) -> Html:
+    """A table with every row shown, floats to ``digits`` significant digits and verdicts in colour."""
+    head = "".join(f"<th>{html.escape(header)}</th>" for header in headers)
+    body = ["<tr>" + "".join(_cell(value, digits) for value in row) + "</tr>" for row in rows]
+    table = f'<table class="dataframe">\n<thead><tr>{head}</tr></thead>\n<tbody>\n' + "\n".join(body)
+    return Html(f'<div class="tex2jax_ignore mathjax_ignore">{table}\n</tbody></table></div>', f"{len(body)} rows")
+
+
+def _cell(value: object, digits: int) -> str:
+    if isinstance(value, Verdict):
+        return f'<td style="text-align:left;color:#000;background:{value.colour}">{value}</td>'
+    if isinstance(value, float):
+        return f"<td>{float(f'{value:.{digits}g}') + 0.0:.15g}</td>"
+    text = "" if value is None else str(value)
+    is_number = text.lstrip("+-−").replace(".", "", 1).isdigit()
+    return f"<td>{text}</td>" if is_number else f'<td style="text-align:left">{html.escape(text)}</td>'
+
+
+def show_checks(checks: PaperAudit | Iterable[Check], *patterns: str) -> Html:
+    """Printed beside recomputed values; ``patterns`` such as ``"II.k.*"`` choose checks by id."""
+    everything = checks.checks if isinstance(checks, PaperAudit) else tuple(checks)
+    if unmatched := [p for p in patterns if not any(fnmatchcase(check.id, p) for check in everything)]:
+        raise KeyError(f"no check matches {', '.join(unmatched)}")
+    chosen = [c for c in everything if not patterns or any(fnmatchcase(c.id, pattern) for pattern in patterns)]
+    rows = [(c.where, c.printed, c.computed_text, c.verdict) for c in chosen]
+    return show_table(("where", "printed", "recomputed", "verdict"), rows)
+
+
+def show_counts(*audits: PaperAudit) -> Html:
+    """How many checks of each paper got each verdict."""
+    rows = [(audit.title, len(audit.checks), *audit.counts().values()) for audit in audits]
+    return show_table(("paper", "checks", *Verdict), rows)
+
+
+def show_findings(audit: PaperAudit, *ids: str) -> Html:
+    """The named findings, or all, with cause, evidence and effect."""
+    findings = [audit.finding(id) for id in ids] or audit.findings
+    parts = [
+        f"<p><strong>{html.escape(finding.title)}</strong> ({finding.impact}; {finding.blame})</p>\n<ul>"
+        + "".join(
+            f"<li><em>{label}.</em> {html.escape(text)}</li>"
+            for label, text in (("Cause", finding.cause), ("Evidence", finding.evidence), ("Effect", finding.effect))
+        )
+        + "</ul>"
+        for finding in findings
+    ]
+    return Html("\n".join(parts), f"{len(parts)} findings")
+
+
+def slider(draw: Callable[..., Figure], **ranges: tuple[float, float, float, float]) -> Any:
+    """Sliders that redraw a figure; each keyword is ``(start, least, most, step)`` for that argument of ``draw``."""
+    import ipywidgets
+
+    from railmath.plots.style import figure_bytes
+
+    controls = {
+        name: ipywidgets.FloatSlider(
+            value=start,
+            min=least,
+            max=most,
+            step=step,
+            description=name,
+            continuous_update=False,
+            readout_format="g",
+            style={"description_width": "initial"},
+        )
+        for name, (start, least, most, step) in ranges.items()
+    }
+    picture, message = ipywidgets.Image(format="png", layout={"max_width": "100%"}), ipywidgets.Label()
+
+    def render() -> bytes:
+        return figure_bytes(draw(**{name: control.value for name, control in controls.items()}), "png", dpi=100)
+
+    def redraw(_: object) -> None:
+        try:
+            picture.value, message.value = render(), ""
+        except (NegativeResult, ValueError) as error:
+            message.value = str(error)
+
+    for control in controls.values():
+        control.observe(redraw, "value")
+    picture.value = render()
+    return ipywidgets.VBox([*controls.values(), message, picture])
