@@ -1,0 +1,133 @@
+"""The resistances that follow from mechanics alone: gradient and acceleration.
+
+Each law is set up with its units as factors, so a result that comes out as a pure number has the right dimensions.
+"""
+
+import sympy as sp
+
+from derivations.resistance.symbols import G, V, g, i, kgf, length, m, p, s
+from derivations.step import Step
+
+__all__ = ["mechanical_steps"]
+
+_WEIGHT = G * 1000 * kgf
+_MASS = _WEIGHT / (g * m / s**2)
+_SPEED = V * 1000 * m / (3600 * s)
+
+
+def _gradient_steps() -> list[Step]:
+    run = sp.Dummy(positive=True)
+    track = sp.Matrix([run, run * i / 1000])
+    tangent = track.diff(run) / sp.sqrt(track.diff(run).dot(track.diff(run)))
+    exact = sp.factor(-sp.Matrix([0, -_WEIGHT]).dot(tangent) / (G * kgf))
+    angle = sp.atan(i / 1000)
+    linear = exact.diff(i).subs(i, 0) * i
+    error = sp.cancel(linear / exact) - 1
+    leading = error.diff(i, 2).subs(i, 0) * i**2 / 2
+    return [
+        Step(
+            "resistance",
+            "gradient.exact",
+            "",
+            "The weight's component along a track that rises i mm in each horizontal metre is, in kgf/t,",
+            r"w_s = 1000 \sin\alpha",
+            exact,
+            lambda w: [(w * G * kgf, _WEIGHT * sp.sin(angle))],
+            ranges={i: (-60, 60)},
+            normalise=sp.factor,
+        ),
+        Step(
+            "resistance",
+            "gradient.tangent",
+            "",
+            "With the tangent in place of the sine, the resistance in kgf/t is the gradient in ‰.",
+            r"w_s \approx 1000 \tan\alpha",
+            linear,
+            lambda w: [(w * G * kgf, _WEIGHT * sp.tan(angle))],
+        ),
+        Step(
+            "resistance",
+            "gradient.error",
+            "",
+            "The tangent overstates the gradient resistance by this fraction.",
+            r"\varepsilon = \frac{\tan\alpha}{\sin\alpha} - 1",
+            error,
+            lambda e: [((1 + e) * sp.sin(angle), sp.tan(angle))],
+            ranges={i: (1, 60)},
+            normalise=sp.factor,
+        ),
+        Step(
+            "resistance",
+            "gradient.error.leading",
+            "",
+            "Up to terms in i⁴, that error grows with the square of the gradient.",
+            r"\varepsilon_2",
+            leading,
+            lambda e: [((1 / sp.cos(angle) - 1 - e).diff(i, order).subs(i, 0), 0) for order in range(4)],
+        ),
+        Step(
+            "resistance",
+            "gradient.error.stable",
+            "",
+            "The same error without a difference of nearly equal numbers, as the library computes it.",
+            r"\varepsilon",
+            sp.expand(error * (error + 2)) / (error + 2),
+            lambda e: [(e, error)],
+            ranges={i: (1, 60)},
+        ),
+    ]
+
+
+def _acceleration_steps() -> list[Step]:
+    time, speed = sp.Dummy(positive=True), sp.Dummy(positive=True)
+    force = (_MASS * p * m / s**2 * time).diff(time) / kgf
+    work = sp.integrate(_MASS * speed, (speed, 0, _SPEED)) / (G * kgf * m)
+    effort = G * work / length
+    # A uniform start that reaches V after the distance l, for the proof by Newton's law instead of by energy.
+    uniform = _SPEED**2 / (2 * length * m)
+    return [
+        Step(
+            "resistance",
+            "acceleration.force",
+            "",
+            "The force in kgf that gives G tonnes the acceleration p is the rate of change of momentum.",
+            "W_p",
+            force,
+            lambda w: [(w * kgf / _WEIGHT, p / g)],
+            assumptions="no allowance for rotating masses",
+        ),
+        Step(
+            "resistance",
+            "acceleration.specific",
+            "",
+            "For each tonne that is, in kgf/t,",
+            "w_p",
+            force / G,
+            lambda w: [(w * G * kgf, _MASS * p * m / s**2)],
+        ),
+        Step(
+            "resistance",
+            "acceleration.work",
+            "",
+            "The work in kgf·m that brings one tonne from rest to V km/h is the integral of that force over the way.",
+            "A",
+            work,
+            lambda w: [(w * G * kgf * m, _MASS * _SPEED**2 / 2)],
+        ),
+        Step(
+            "resistance",
+            "acceleration.effort",
+            "",
+            "Spread over l metres, the work takes this extra tractive effort in kgf.",
+            "Z_p",
+            effort,
+            lambda z: [(z * kgf, _MASS * uniform)],
+            # With the exact work in place of the rounded 4·V², so that only the factor 1000 is on trial.
+            misprint=1000 * G * work / length,
+        ),
+    ]
+
+
+def mechanical_steps() -> list[Step]:
+    """Gradient resistance with the error of the tangent; acceleration resistance, work and effort."""
+    return [*_gradient_steps(), *_acceleration_steps()]

@@ -1,0 +1,15 @@
+"""A catalogue of resistance laws, each with its source, its units and its valid range.
+
+Specific resistances are in kgf/t, which equals ‰ of the weight; :mod:`railmath.units` converts them.
+
+>>> curve_law("roeckl-main")
+<roeckl-main: 650/(R − 55) kgf/t; R ≥ 300 m>
+>>> curve_law("roeckl-main")(200, outside="raise")
+Traceback (most recent call last):
+railmath.errors.InputError: R = 200 m is outside the valid range of the law roeckl-main (R ≥ 300 m); choose another law
+"""
+
+from railmath.resistance.catalogue import LAWS, curve_law, law, running_law
+from railmath.resistance.definition import CurveLaw, Law, RangeWarning, RunningLaw
+
+__all__ = ["LAWS", "CurveLaw", "Law", "RangeWarning", "RunningLaw", "curve_law", "law", "running_law"]
