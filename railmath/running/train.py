@@ -1,0 +1,155 @@
+"""A train as the equation of motion sees it: effort, resistance, mass and length."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from railmath.errors import InputError
+from railmath.traction import ForceLaw
+from railmath.units import KG_PER_T, STANDARD_GRAVITY_MS2
+
+__all__ = ["HEAVIEST_LOAD_T", "RunningResistance", "Train", "require_between"]
+
+HEAVIEST_LOAD_T = 1e7
+
+
+def require_between(name: str, value: float, least: float, most: float) -> None:
+    """Refuse a value outside its range, NaN included."""
+    if not least <= value <= most:
+        allowed = f"of {least:g} or more" if most == math.inf else f"from {least:g} to {most:g}"
+        raise InputError(f"{name} is {value:g}; give a number {allowed}")
+
+
+@dataclass(frozen=True)
+class RunningResistance:
+    """W = constant + linear·V + quadratic·V² on level, straight track, in newtons with V in km/h.
+
+    Resistances add, and multiply by a number.
+
+    >>> coach = RunningResistance.specific(40, constant=2.5, quadratic=0.0003)
+    >>> float((10 * coach).force_n(100).round())
+    21575.0
+    """
+
+    constant_n: float = 0.0
+    linear_n_per_kmh: float = 0.0
+    quadratic_n_per_kmh2: float = 0.0
+
+    def __post_init__(self) -> None:
+        # A fitted law may well have a negative linear term.
+        require_between("the constant term of the resistance", self.constant_n, 0, 1e12)
+        require_between("the linear term of the resistance", self.linear_n_per_kmh, -1e12, 1e12)
+        require_between("the quadratic term of the resistance", self.quadratic_n_per_kmh2, 0, 1e12)
+
+    @classmethod
+    def specific(
+        cls,
+        mass_t: float,
+        constant: float = 0.0,
+        linear: float = 0.0,
+        quadratic: float = 0.0,
+        *,
+        wind_kmh: float = 0.0,
+        gravity_ms2: float = STANDARD_GRAVITY_MS2,
+    ) -> RunningResistance:
+        """From w = constant + linear·V + quadratic·(V + wind)² in ‰ of the weight (kgf/t), with V in km/h."""
+        in_permille = cls(constant + quadratic * wind_kmh**2, linear + 2 * quadratic * wind_kmh, quadratic)
+        return mass_t * gravity_ms2 * in_permille
+
+    def force_n(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
+        """The resistance in newtons."""
+        speed = np.asarray(speed_kmh, dtype=float)
+        return self.constant_n + speed * (self.linear_n_per_kmh + speed * self.quadratic_n_per_kmh2)
+
+    def __add__(self, other: RunningResistance) -> RunningResistance:
+        return RunningResistance(
+            self.constant_n + other.constant_n,
+            self.linear_n_per_kmh + other.linear_n_per_kmh,
+            self.quadratic_n_per_kmh2 + other.quadratic_n_per_kmh2,
+        )
+
+    def __mul__(self, factor: float) -> RunningResistance:
+        return RunningResistance(
+            factor * self.constant_n, factor * self.linear_n_per_kmh, factor * self.quadratic_n_per_kmh2
+        )
+
+    __rmul__ = __mul__
+
+
+@dataclass(frozen=True, kw_only=True)
+class Train:
+    """Traction units and the load behind them.
+
+    A change of load scales the wagons' mass and resistance; length and rotating-mass factor stay as they are.
+    """
+
+    traction: ForceLaw
+    traction_mass_t: float
+    """Mass of all powered vehicles, with their tenders and their own payload."""
+    traction_resistance: RunningResistance = RunningResistance()
+    load_t: float = 0.0
+    """Mass behind the traction units, unless a run is given another."""
+    load_resistance_per_t: RunningResistance | None = None
+    """Resistance of one tonne of load; if not given, that of one tonne of the traction units."""
+    rotating_mass_factor: float = 1.06
+    length_m: float = 0.0
+    max_speed_kmh: float = math.inf
+    braking_ms2: float = 0.5
+    """The constant net deceleration under braking, whatever the gradient; positive."""
+    max_acceleration_ms2: float = math.inf
+    """The effort is eased so that the net acceleration never exceeds this."""
+    mean_resistance_below_kmh: float = 0.0
+    """Klein's simplification: below this speed the resistance is the mean of its values at rest and at this speed."""
+    gravity_ms2: float = STANDARD_GRAVITY_MS2
+    name: str = "train"
+
+    def __post_init__(self) -> None:
+        require_between("traction_mass_t", self.traction_mass_t, 1e-3, HEAVIEST_LOAD_T)
+        require_between("the load in tonnes", self.load_t, 0, HEAVIEST_LOAD_T)
+        require_between("rotating_mass_factor", self.rotating_mass_factor, 1, 10)
+        require_between("length_m", self.length_m, 0, 1e5)
+        require_between("max_speed_kmh", self.max_speed_kmh, 0.01, math.inf)
+        require_between("braking_ms2", self.braking_ms2, 1e-3, 100)
+        require_between("max_acceleration_ms2", self.max_acceleration_ms2, 1e-3, math.inf)
+        require_between("mean_resistance_below_kmh", self.mean_resistance_below_kmh, 0, 1e4)
+        require_between("gravity_ms2", self.gravity_ms2, 0.1, 100)
+
+    @property
+    def mass_t(self) -> float:
+        """Mass of the whole train."""
+        return self.traction_mass_t + self.load_t
+
+    @property
+    def inertia_kg(self) -> float:
+        """Mass to be accelerated, with the allowance for rotating parts."""
+        return self.rotating_mass_factor * self.mass_t * KG_PER_T
+
+    @property
+    def resistance_per_load_t(self) -> RunningResistance:
+        """What each tonne of load adds to the resistance."""
+        return self.load_resistance_per_t or self.traction_resistance * (1 / self.traction_mass_t)
+
+    @property
+    def resistance(self) -> RunningResistance:
+        """The resistance law of the whole train."""
+        return self.traction_resistance + self.load_t * self.resistance_per_load_t
+
+    def with_load(self, load_t: float | None) -> Train:
+        """The same train with another load; ``None`` keeps the present one."""
+        return self if load_t is None else replace(self, load_t=float(load_t))
+
+    def resistance_n(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
+        """Resistance on level, straight track as a run applies it, with Klein's mean where that is asked for."""
+        mean_n = self.resistance.force_n([0.0, self.mean_resistance_below_kmh]).mean()
+        is_slow = np.asarray(speed_kmh) < self.mean_resistance_below_kmh
+        return np.where(is_slow, mean_n, self.resistance.force_n(speed_kmh))
+
+    def acceleration_ms2(self, speed_kmh: ArrayLike, gradient_permille: ArrayLike = 0.0) -> NDArray[np.float64]:
+        """Acceleration under full effort; a gradient is positive uphill."""
+        climbing_n = self.mass_t * self.gravity_ms2 * np.asarray(gradient_permille, dtype=float)
+        surplus_n = self.traction.force_n(speed_kmh) - self.resistance_n(speed_kmh) - climbing_n
+        return np.minimum(surplus_n / self.inertia_kg, self.max_acceleration_ms2)
