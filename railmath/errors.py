@@ -1,6 +1,6 @@
-"""The two ways in which a request can end without an answer."""
+"""The two ways in which a request can end without an answer, and the warning for doubtful input."""
 
-__all__ = ["InputError", "NegativeResult", "RailmathError"]
+__all__ = ["InputError", "InputWarning", "NegativeResult", "RailmathError"]
 
 
 class RailmathError(Exception):
@@ -13,3 +13,7 @@ class InputError(RailmathError, ValueError):
 
 class NegativeResult(RailmathError):
     """Sound input whose answer is no, such as a train that stalls. Commands exit with status 1."""
+
+
+class InputWarning(UserWarning):
+    """Input that was read, but perhaps not as meant. Commands print it as one line on standard error."""

@@ -4,7 +4,9 @@ import importlib
 import os
 import pkgutil
 import sys
-from collections.abc import Sequence
+import warnings
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib.metadata import version
 from typing import Annotated
 
@@ -12,7 +14,7 @@ import typer
 
 from railmath.cli import commands
 from railmath.cli.terminal import complain
-from railmath.errors import InputError, NegativeResult
+from railmath.errors import InputError, InputWarning, NegativeResult
 
 __all__ = ["command_names", "main"]
 
@@ -47,6 +49,15 @@ def _build(names: Sequence[str]) -> typer.Typer:
     return app
 
 
+@contextmanager
+def _plain_warnings() -> Iterator[None]:
+    """Show each warning once, as a line for the user without Python's file name and source line."""
+    with warnings.catch_warnings():
+        warnings.simplefilter("default", InputWarning)
+        warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+        yield
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status: 0 done, 1 a negative result, 2 bad input."""
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
@@ -54,7 +65,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Loading only the command that is asked for keeps each one's start quick.
     app = _build([words[0]] if words[0] in names else names)
     try:
-        status = app(words, prog_name="railmath", standalone_mode=False)
+        with _plain_warnings():
+            status = app(words, prog_name="railmath", standalone_mode=False)
         sys.stdout.flush()
     except InputError as error:
         complain(f"error: {error}")

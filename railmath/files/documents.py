@@ -1,0 +1,195 @@
+"""YAML and JSON files, checked against pydantic models.
+
+Describe the format, and read it::
+
+    class Wagon(Strict):
+        version: Version = 1
+        mass_t: Positive
+
+    wagon = validate(Wagon, read_document(path), path)
+
+A ``ValueError`` raised in a validator becomes the cause in the message, after the file and the key.
+"""
+
+import difflib
+import json
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any, TypeVar, get_args
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic_core import ErrorDetails
+
+from railmath.errors import InputError
+from railmath.files.numbers import WrittenFloat, parse_number
+from railmath.files.syntax import parse_json, parse_yaml
+from railmath.files.tables import parse_clock, parse_gradient
+from railmath.files.text import decode, quoted, read_bytes
+
+__all__ = [
+    "Clock",
+    "Count",
+    "Gradient",
+    "NonNegative",
+    "Number",
+    "Positive",
+    "Strict",
+    "Text",
+    "Version",
+    "read_document",
+    "validate",
+]
+
+MOST_BYTES = 5_000_000
+_KEYS_LISTED = 12
+
+Model = TypeVar("Model", bound=BaseModel)
+
+
+def read_document(path: str | Path) -> dict[str, Any]:
+    """The keys and values of a YAML 1.2 or JSON file in any common encoding, within the stated limits."""
+    source = str(path)
+    text = decode(read_bytes(path, MOST_BYTES), source, "YAML or JSON")
+    is_json = Path(path).suffix.lower() == ".json"
+    try:
+        data = parse_json(text, source)
+    except json.JSONDecodeError as error:
+        if is_json:
+            cause = error.msg.removesuffix(" at").removesuffix(" starting")
+            raise InputError(f"{source}, line {error.lineno}: is not valid JSON ({cause}); mend the line") from None
+        data = parse_yaml(text, source)
+    if data is None:
+        raise InputError(f"{source}: the file is empty but for comments; add its keys")
+    if not isinstance(data, dict):
+        raise InputError(f"{source}: has no keys such as 'name: ...'; give a YAML or JSON file of this format")
+    return data
+
+
+def _written(value: object) -> str:
+    return value.text if isinstance(value, WrittenFloat) else str(value)
+
+
+def _kind(value: object) -> str:
+    if isinstance(value, dict | list):
+        return "a list" if isinstance(value, list) else "a group of keys"
+    return "an empty value" if value is None else quoted(_written(value))
+
+
+def _number(value: object) -> float:
+    if isinstance(value, str):
+        return parse_number(value)
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise ValueError(f"needs a number, not {_kind(value)}")
+    if not abs(value) < 1e300 or not math.isfinite(value):
+        raise ValueError(f"{_kind(value)} is not a finite number; enter a number")
+    return float(value)
+
+
+def _count(value: object) -> int:
+    number = _number(value)
+    if not number.is_integer():
+        raise ValueError(f"needs a whole number, not {_kind(value)}")
+    return int(number)
+
+
+def _text(value: object) -> str:
+    if value is None or isinstance(value, dict | list):
+        raise ValueError(f"needs a word or a name, not {_kind(value)}")
+    return _written(value).strip()
+
+
+def _version(value: object) -> int:
+    if _written(value).strip() not in ("1", "1.0"):
+        raise ValueError(f"{_kind(value)} is not a version that this railmath reads; write 'version: 1' or update")
+    return 1
+
+
+Number = Annotated[float, BeforeValidator(_number)]
+"""A finite number, with a decimal point or comma; true and false are none."""
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Count = Annotated[int, BeforeValidator(_count), Field(ge=0)]
+Gradient = Annotated[float, BeforeValidator(lambda v: parse_gradient(v) if isinstance(v, str) else _number(v))]
+"""In ‰, from 2.5, "0,25 %" or 1:400."""
+Clock = Annotated[float, BeforeValidator(lambda value: parse_clock(_text(value)))]
+"""Seconds after midnight, from 16:03, 16.30 or 16:03:30, quoted or not."""
+Text = Annotated[str, BeforeValidator(_text)]
+"""A name; one that looks like a number (101, 1.10) is kept as written."""
+Version = Annotated[int, BeforeValidator(_version)]
+"""The key ``version`` of our own formats. If it is wrong, that is the error reported."""
+
+
+class Strict(BaseModel):
+    """Base of the models of our formats: frozen, and no unknown key is dropped in silence."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, coerce_numbers_to_str=True)
+
+
+def validate(model: type[Model], data: object, source: str | Path) -> Model:
+    """``data`` as a ``model``, or an ``InputError`` that names the source, the key, the cause and the mend."""
+    try:
+        return model.model_validate(data)
+    except ValidationError as failure:
+        errors = failure.errors(include_url=False)
+    # A misspelt key also shows as a missing one, and a wrong version as anything at all.
+    error = min(errors, key=lambda e: (e["loc"] != ("version",), e["type"] != "extra_forbidden"))
+    names_key = error["type"] in ("extra_forbidden", "missing") and isinstance(error["loc"][-1], str)
+    path = _key_path(data, error["loc"][:-1] if names_key else error["loc"])
+    raise InputError(f"{source}{', ' if path else ''}{path}: {_cause(error, model)}")
+
+
+def _key_path(data: object, location: Sequence[int | str]) -> str:
+    """Such as ``wagons[2].mass_t``, counting from 1; pydantic's names for the members of unions are left out."""
+    path = ""
+    for step in location:
+        if isinstance(data, Mapping) and step in data:
+            path, data = f"{path}.{quoted(step)[1:-1]}", data[step]
+        elif isinstance(data, list) and isinstance(step, int) and step < len(data):
+            path, data = f"{path}[{step + 1}]", data[step]
+    return path.removeprefix(".")
+
+
+def _cause(error: ErrorDetails, model: type[BaseModel]) -> str:
+    kind, value, context = error["type"], error["input"], error.get("ctx", {})
+    if kind == "extra_forbidden":
+        return _unknown_key(str(error["loc"][-1]), _keys_at(model, error["loc"][:-1]))
+    if kind == "missing":
+        key = error["loc"][-1]
+        return f"the key '{key}' is missing; add it" if isinstance(key, str) else f"entry {key + 1} is missing; add it"
+    if kind in ("value_error", "assertion_error"):
+        return str(context["error"])
+    if kind in ("model_type", "dict_type", "model_attributes_type"):
+        return f"needs a group of keys ('key: value'), not {_kind(value)}"
+    if kind in ("list_type", "tuple_type"):
+        return f"needs a list, not {_kind(value)}"
+    if kind == "too_short":
+        return f"has {context['actual_length']} entries but needs at least {context['min_length']}"
+    if kind == "too_long":
+        return f"has more than {context['max_length']} entries; if these are decimal commas in [...], use points"
+    return f"{error['msg'].replace('Input should', 'must', 1)}, not {_kind(value)}"
+
+
+def _unknown_key(key: str, known: Sequence[str]) -> str:
+    if key.isdigit():
+        return f"unknown key {quoted(key)}; inside {{...}} write a number with a decimal point, or in quotes"
+    longer = [name for name in known if name.startswith(f"{key.lower()}_")]
+    if alike := longer or difflib.get_close_matches(key.lower(), known, 1):
+        return f"unknown key {quoted(key)}; did you mean '{alike[0]}'?"
+    listed = ", ".join(known[:_KEYS_LISTED]) + (", ..." if len(known) > _KEYS_LISTED else "")
+    return f"unknown key {quoted(key)}; remove it or use one of {listed}"
+
+
+def _keys_at(model: type[BaseModel], location: Sequence[int | str]) -> list[str]:
+    models = [model]
+    for step in location:
+        fields = [f for m in models for name, f in m.model_fields.items() if step in (name, f.alias)]
+        models = [inner for field in fields for inner in _models_in(field.annotation)] or models
+    return list(dict.fromkeys(field.alias or name for m in models for name, field in m.model_fields.items()))
+
+
+def _models_in(annotation: object) -> Iterator[type[BaseModel]]:
+    if isinstance(annotation, type) and issubclass(annotation, BaseModel):
+        yield annotation
+    for argument in get_args(annotation):
+        yield from _models_in(argument)

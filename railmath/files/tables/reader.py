@@ -1,0 +1,131 @@
+"""Reading a table from a file."""
+
+import warnings
+from collections.abc import Iterable, Sequence
+from itertools import islice
+from pathlib import Path
+
+from railmath.errors import InputError, InputWarning
+from railmath.files.numbers import DecimalMark, evident_mark
+from railmath.files.tables.columns import Column
+from railmath.files.tables.delimited import check_text, separators, split_lines
+from railmath.files.tables.grid import MOST_BYTES, Cell, Row, filled_rows
+from railmath.files.tables.header import HEAD_ROWS, Scorer, find_header, locate_columns, report_unknown, with_units
+from railmath.files.tables.table import Table
+from railmath.files.tables.workbook import is_workbook, read_sheets
+from railmath.files.text import decode, quoted, read_bytes
+
+__all__ = ["read_table"]
+
+
+def read_table(
+    path: str | Path,
+    columns: Sequence[Column] = (),
+    *,
+    decimal: str | None = None,
+    free: bool = False,
+    sheet: str | None = None,
+    header_score: Scorer | None = None,
+) -> Table:
+    """Read a CSV, TSV or xlsx file, and in it the declared ``columns``.
+
+    ``decimal`` ("comma" or "point") settles numbers such as 1.250. Other columns are ignored with an
+    ``InputWarning``, unless ``free`` says that the caller reads them. The header is the row that names most of
+    the columns, or that ``header_score`` rates highest; in a workbook it also chooses the sheet, unless ``sheet``
+    does. Anything that cannot be read is an ``InputError`` that names the row.
+    """
+    source = str(path)
+    if decimal is not None and decimal not in tuple(DecimalMark):
+        raise InputError(f"the decimal mark must be 'comma' or 'point', not {quoted(decimal)}")
+    score = header_score or (lambda texts: sum(any(map(column.is_named_by, texts)) for column in columns))
+    data = read_bytes(path, MOST_BYTES)
+    if is_workbook(data):
+        rows, separator = _workbook_rows(data, source, sheet, score), ""
+    else:
+        rows, separator = _text_rows(decode(data, source, "CSV, TSV or xlsx"), source, score)
+    if not rows:
+        raise InputError(f"{source}: the table is empty; it needs a header and at least one row")
+
+    start, _ = find_header(rows, score)
+    header, body = rows[start], rows[start + 1 :]
+    if body and (merged := with_units(header, body[0], columns)):
+        header, body = merged, body[1:]
+    found = locate_columns(header, columns, source)
+    if not body:
+        raise InputError(f"{source}: has no rows under the header in row {header.number}; add the data")
+    if separator:
+        _check_widths(header, body, separator, source)
+    used = {index for row in (header, *body) for index, cell in enumerate(row.cells) if cell.text}
+    others = tuple(sorted(used - set(found.values())))
+    if not free:
+        report_unknown(header, others, source)
+
+    present = [column for column in columns if column.name in found]
+    numeric = [found[c.name] for c in present if c.kind not in ("text", "clock")] + list(others if free else ())
+    signs = _decimal_convention((row.cell(index) for row in body for index in numeric), separator, decimal)
+    table = Table(source, _title(rows[:start], separator), header, tuple(body), found, others, *signs)
+    _fill(table, columns)
+    return table
+
+
+def _workbook_rows(data: bytes, source: str, sheet: str | None, score: Scorer) -> list[Row]:
+    sheets = read_sheets(data, source, sheet)
+    scores = {title: find_header(rows, score)[1] for title, rows in sheets.items()}
+    best = [title for title in sheets if scores[title] == max(scores.values())]
+    if len(best) > 1:
+        message = f"{source}: read the sheet {quoted(best[0])} and ignored {', '.join(map(quoted, best[1:]))}"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return sheets[best[0]] if best else []
+
+
+def _text_rows(text: str, source: str, score: Scorer) -> tuple[list[Row], str]:
+    def fitness(separator: str) -> tuple[float, int]:
+        try:
+            head = filled_rows(islice(split_lines(text, separator, source), 2 * HEAD_ROWS), source)
+        except InputError:
+            return -1.0, 0
+        if not head:
+            return 0.0, 0
+        start, points = find_header(head, score)
+        width = len(head[start].cells)
+        return points, sum(1 < len(row.cells) <= width for row in head[start:])
+
+    check_text(text, source)
+    separator = max(separators(text), key=fitness)
+    return filled_rows(split_lines(text, separator, source), source), separator
+
+
+def _check_widths(header: Row, body: Sequence[Row], separator: str, source: str) -> None:
+    """A cell beyond the header usually means that those before it have slipped."""
+    for row in body:
+        if len(row.cells) > len(header.cells):
+            mend = "separate the columns by semicolons if the numbers have commas" if separator == "," else "mend it"
+            raise InputError(
+                f"{source}, row {row.number}: has {len(row.cells)} cells but the header has {len(header.cells)}; "
+                f"give each column a heading, or {mend}"
+            )
+
+
+def _decimal_convention(cells: Iterable[Cell], separator: str, decimal: str | None) -> tuple[str, str]:
+    """The marks that stand for decimals, and for thousands, in a number such as 1.250. Neither: it is ambiguous."""
+    if decimal is not None:
+        sign = DecimalMark(decimal).sign
+        return sign, ".,".replace(sign, "")
+    marks = {mark.sign for cell in cells if cell.stored is None and (mark := evident_mark(cell.text))}
+    if marks:
+        return (marks.pop() if len(marks) == 1 else ""), ""
+    return {",": ".", ";": ","}.get(separator, ""), ""
+
+
+def _title(above: Sequence[Row], separator: str) -> str:
+    joint = ", " if separator == "," else " "
+    return joint.join(cell.text for cell in above[0].cells if cell.text) if above else ""
+
+
+def _fill(table: Table, columns: Sequence[Column]) -> None:
+    present = [(column, table.found[column.name]) for column in columns if column.name in table]
+    readers = [(column, index, column.factor_of(table.header[index]) or 1.0) for column, index in present]
+    for row in table.rows:
+        row.values = dict.fromkeys(column.name for column in columns)
+        for column, index, factor in readers:
+            row.values[column.name] = table.value(row, index, column, factor)

@@ -1,0 +1,99 @@
+"""From a file's bytes to text, whichever program saved it."""
+
+import codecs
+import re
+from pathlib import Path
+
+from railmath.errors import InputError
+
+__all__ = ["decode", "quoted", "read_bytes"]
+
+# UTF-32 comes first: its little-endian mark begins with that of UTF-16.
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SIGNATURES = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"GIF8": "a picture",
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file",
+    b"PK\x03\x04": "a zip archive or an Office file",
+    b"\x1f\x8b": "a compressed file",
+    b"{\\rtf": "an RTF document",
+}
+_CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
+_LINE_END = re.compile(r"\r\n?")
+_CODE_FENCE = re.compile(r"^(```|~~~)[\w -]*$", re.MULTILINE)
+_SAMPLE_BYTES = 4096
+_LONGEST_QUOTE = 40
+
+
+def quoted(text: object) -> str:
+    """A user's text for a message: in quotes, on one line, and cut short if long."""
+    line = " ".join(str(text).split())
+    return f"'{line}'" if len(line) <= _LONGEST_QUOTE else f"'{line[:_LONGEST_QUOTE]}...'"
+
+
+def read_bytes(path: str | Path, most_bytes: int) -> bytes:
+    """The content of a file or pipe; never reads beyond the limit."""
+    try:
+        with Path(path).expanduser().open("rb") as file:
+            data = file.read(most_bytes + 1)
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file; check the name and the folder") from None
+    except IsADirectoryError:
+        raise InputError(f"{path}: is a folder; give a file") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+    if len(data) > most_bytes:
+        raise InputError(f"{path}: is larger than the limit of {most_bytes / 1e6:g} MB; split it or leave out the rest")
+    return data
+
+
+def decode(data: bytes, source: str, wanted: str) -> str:
+    """Text with plain line ends. ``wanted`` names the formats to ask for if the data are not text.
+
+    >>> decode("Längen [‰]\\r\\n".encode("cp1252"), "line.csv", "CSV")
+    'Längen [‰]\\n'
+    """
+    for signature, kind in _SIGNATURES.items():
+        if data.startswith(signature):
+            raise InputError(f"{source}: is {kind}; save it as {wanted}")
+    try:
+        text = _decoded(data).rstrip("\x1a")  # DOS ends its files with this code
+    except UnicodeError:
+        text = None
+    if text is None or _CONTROL_CODE.search(text):
+        raise InputError(f"{source}: is not a text file, or is damaged; save it as {wanted}")
+    # A fence from a README or a chat becomes an empty line, so that line numbers stay as the user sees them.
+    text = _CODE_FENCE.sub("", _LINE_END.sub("\n", text.replace("\ufeff", "")))
+    if not text.strip():
+        raise InputError(f"{source}: the file is empty; save it again as {wanted}")
+    return text
+
+
+def _decoded(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS:
+        if data.startswith(mark):
+            return data.decode(encoding)
+    sample = data[:_SAMPLE_BYTES]
+    for zeros, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2:
+            return data.decode(encoding)
+    # Statistics mistake short Windows-1252 files for other code pages, so they have only the last word.
+    for encoding in ("utf-8", "cp1252"):
+        try:
+            return data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    from charset_normalizer import from_bytes
+
+    guess = from_bytes(data, cp_isolation=["cp850", "mac_roman", "cp1250"]).best()
+    if guess is None:
+        raise UnicodeError("no known encoding fits")
+    return str(guess)
