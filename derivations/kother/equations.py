@@ -1,0 +1,174 @@
+"""Equations 1 to 8 from the laws of motion, with the units carried along as factors, and the chart they make."""
+
+from collections.abc import Callable
+
+import sympy as sp
+
+from derivations.kother.symbols import V, V_m, b, dV, g, gamma, surplus, surplus_reduced
+from derivations.step import Identity, Step
+
+__all__ = ["equation_steps"]
+
+_METRE, _SECOND = sp.symbols("metre second", positive=True)
+_KM = 1000 * _METRE
+_KMH = _KM / (3600 * _SECOND)
+_MS2 = _METRE / _SECOND**2
+
+
+def _solved(id: str, equation: str, statement: str, lhs: str, law: Callable[[sp.Expr], Identity]) -> Step:
+    """The step whose result is the one unknown of ``law``; the units must cancel for it to be a pure number."""
+    unknown = sp.Dummy()
+    left, right = law(unknown)
+    (result,) = sp.solve(left - right, unknown, check=False, simplify=False)
+    return Step("kother", id, equation, statement, lhs, sp.factor(result), lambda candidate: [law(candidate)])
+
+
+def _newton(gradient: sp.Expr, allowance: sp.Expr, acceleration: sp.Expr) -> Identity:
+    """For one unit of mass: the force that would hold the gradient accelerates the mass and its allowance."""
+    return gradient / 1000 * g * _MS2, (1 + allowance) * acceleration * _MS2
+
+
+def equation_steps() -> list[Step]:
+    """Kother's equations in his order, then the geometry of the chart."""
+    speed = _solved(
+        "eq1",
+        "1",
+        "Speed is distance over time; the constant turns hours into seconds.",
+        r"\frac{dS}{dt}",
+        lambda rate: (rate * _KM / _SECOND, V * _KMH),
+    )
+    time = _solved(
+        "eq2",
+        "2",
+        "Acceleration is gain of speed over time; 5/18 is 1/3.6.",
+        r"\frac{dt}{dV}",
+        lambda rate: (_KMH / (rate * _SECOND), b * _MS2),
+    )
+    distance = Step(
+        "kother",
+        "eq3",
+        "3",
+        "The chain rule removes the time; the proof is the balance of work and kinetic energy.",
+        r"\frac{dS}{dV}",
+        speed.result * time.result,
+        lambda rate: [(b * _MS2 * rate * _KM, ((V * _KMH) ** 2 / 2).diff(V))],
+    )
+    reduced = _solved(
+        "eq4",
+        "4",
+        "By Newton's law the gradient s that the train could hold, divided by 1 + γ, measures its acceleration.",
+        r"s' = \frac{s}{1 + \gamma}",
+        lambda gradient: _newton(gradient * (1 + gamma), gamma, b),
+    )
+    acceleration = _solved(
+        "eq4.inverse",
+        "4",
+        "So an s–V diagram gives the acceleration for any allowance γ.",
+        "b",
+        lambda candidate: _newton(surplus, gamma, candidate),
+    )
+    b_reduced = acceleration.result.subs({gamma: 0, surplus: surplus_reduced})
+    by_gradient = Step(
+        "kother",
+        "eq5",
+        "5",
+        "With s′ in place of b the constant is 12.96·g, his 127.",
+        r"\frac{dS}{dV}",
+        distance.result.subs(b, b_reduced),
+        lambda rate: [(surplus_reduced / 1000 * g * _MS2 * rate * _KM, ((V * _KMH) ** 2 / 2).diff(V))],
+    )
+    return [
+        *(speed, time, distance, reduced, acceleration, by_gradient),
+        *_finite_steps(by_gradient.result, time.result),
+        *_allowance_steps(acceleration.result),
+    ]
+
+
+def _over_one_step(rate: sp.Expr) -> sp.Expr:
+    antiderivative = sp.Poly(rate, V).integrate().as_expr()
+    return sp.factor(antiderivative.subs(V, V_m + dV / 2) - antiderivative.subs(V, V_m - dV / 2))
+
+
+def _finite_steps(distance_rate: sp.Expr, time_rate: sp.Expr) -> list[Step]:
+    def energy(way: sp.Expr, middle: sp.Expr, step: sp.Expr) -> list[Identity]:
+        gain = ((middle + step / 2) ** 2 - (middle - step / 2) ** 2) * _KMH**2 / 2
+        return [(surplus_reduced / 1000 * g * _MS2 * way * _KM, gain)]
+
+    distance, time, ten = _over_one_step(distance_rate), _over_one_step(time_rate), sp.Integer(10)
+    constant = "the acceleration is constant during the step"
+    return [
+        Step(
+            "kother",
+            "eq6",
+            "6",
+            "Integrated over a step ΔV around the mean speed, equation 5 gives the distance.",
+            r"\Delta S",
+            distance,
+            lambda way: energy(way, V_m, dV),
+            assumptions=constant,
+        ),
+        Step(
+            "kother",
+            "eq7",
+            "7",
+            "The step from 190 to 200 km/h graduates the upper edge of the chart.",
+            r"\Delta S_{195}",
+            distance.subs({V_m: 195, dV: ten}),
+            lambda way: energy(way, sp.Integer(195), ten),
+        ),
+        Step(
+            "kother",
+            "step.time",
+            "",
+            "Integrated over the same step, equation 2 gives the time.",
+            r"\Delta t",
+            time,
+            lambda duration: [(b * _MS2 * duration * _SECOND, dV * _KMH)],
+            assumptions=constant,
+        ),
+        Step(
+            "kother",
+            "eq8",
+            "8",
+            "For a step of 10 km/h the constant is 25/9, his 2.78.",
+            r"\Delta t",
+            time.subs(dV, ten),
+            lambda duration: [(b * _MS2 * duration * _SECOND, ten * _KMH)],
+        ),
+        Step(
+            "kother",
+            "ray",
+            "",
+            "The ratio of distance to mean speed is free of the speed: each s′ is a straight ray from the origin.",
+            r"\frac{\Delta S}{V_m}",
+            distance / V_m,
+            lambda slope: [*energy(slope * V_m, V_m, dV), (slope.diff(V_m), 0)],
+        ),
+    ]
+
+
+def _allowance_steps(acceleration: sp.Expr) -> list[Step]:
+    usual, factor = sp.Rational(6, 100), sp.Dummy()
+    (exact,) = sp.solve(acceleration.subs({gamma: usual, surplus: factor * surplus}) - acceleration, factor)
+    printed = 1 / (1 + (gamma - usual))
+    return [
+        Step(
+            "kother",
+            "rescale",
+            "",
+            "A method built for an allowance of 6 % serves any other if the s–V diagram is scaled by this factor.",
+            "f",
+            sp.factor(exact),
+            lambda f: [_newton(f * surplus, usual, acceleration)],
+            misprint=printed,
+        ),
+        Step(
+            "kother",
+            "rescale.error",
+            "",
+            "His factor 1/(1 + (γ − 0.06)) misses the acceleration by this fraction.",
+            r"\varepsilon_f",
+            sp.factor(printed / exact - 1),
+            lambda error: [_newton(printed * surplus, usual, acceleration * (1 + error))],
+        ),
+    ]
