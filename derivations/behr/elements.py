@@ -1,0 +1,136 @@
+"""The straight line through the lever times, and what rounding to whole seconds does to a time element."""
+
+from functools import cache
+
+import sympy as sp
+
+from derivations.formula import Formula
+from derivations.step import Identity, Step
+
+__all__ = ["formulas", "steps"]
+
+_slope, _intercept = sp.symbols("a c", real=True)
+_n, _t = sp.symbols("n t", positive=True)
+# Means over the observations, however these are weighted.
+_MEANS = {
+    _n**2: sp.Symbol(r"\overline{n^2}", positive=True),
+    _n * _t: sp.Symbol(r"\overline{n\,t}", positive=True),
+    _t**2: sp.Symbol(r"\overline{t^2}", positive=True),
+    _n: sp.Symbol(r"\bar{n}", positive=True),
+    _t: sp.Symbol(r"\bar{t}", positive=True),
+}
+_LEVER_TIMES = sp.symbols("t_1:7", positive=True)
+
+
+def _mean(polynomial: sp.Expr) -> sp.Expr:
+    """The mean over the observations of a quadratic in n and t."""
+    terms = sp.Poly(polynomial, _n, _t).terms()
+    return sp.Add(*(factor * _MEANS.get(_n**i * _t**j, 1) for (i, j), factor in terms))
+
+
+def _normal_equations(misfit: sp.Expr) -> list[sp.Expr]:
+    return [misfit.diff(_slope), misfit.diff(_intercept)]
+
+
+def _minimiser(misfit: sp.Expr) -> tuple[sp.Expr, sp.Expr]:
+    ((slope, intercept),) = sp.linsolve(_normal_equations(misfit), _slope, _intercept)
+    return sp.factor(slope), sp.factor(intercept)
+
+
+def _stationary(misfit: sp.Expr, slope: sp.Expr, intercept: sp.Expr) -> list[Identity]:
+    return [(equation.subs({_slope: slope, _intercept: intercept}), 0) for equation in _normal_equations(misfit)]
+
+
+def _regression() -> list[Step]:
+    misfit = _mean((_slope * _n + _intercept - _t) ** 2)
+    slope, intercept = _minimiser(misfit)
+    by_slope = sp.expand(sp.solve(misfit.diff(_intercept), _intercept)[0])
+    six = sum((_slope * n + _intercept - t) ** 2 for n, t in enumerate(_LEVER_TIMES, 1))
+    six_slope, six_intercept = _minimiser(six)
+    return [
+        Step(
+            "behr",
+            "lever-slope",
+            "",
+            "The line t = a·n + c with the least mean squared misfit has this slope; a bar is a mean.",
+            "a",
+            slope,
+            lambda a: _stationary(misfit, a, intercept),
+            "at least two different numbers of levers were timed",
+        ),
+        Step(
+            "behr",
+            "lever-intercept",
+            "",
+            "The best line passes through the centre of the observations.",
+            "c",
+            by_slope,
+            lambda c: _stationary(misfit, slope, c.subs(_slope, slope)),
+        ),
+        Step(
+            "behr",
+            "six-levers-slope",
+            "",
+            "With one mean time each for one to six levers, the time a lever is a fixed combination of the six.",
+            "a",
+            six_slope,
+            lambda a: _stationary(six, a, six_intercept),
+        ),
+        Step(
+            "behr",
+            "six-levers-intercept",
+            "",
+            "So is the time that does not depend on the number of levers.",
+            "c",
+            six_intercept,
+            lambda c: _stationary(six, six_slope, c),
+        ),
+    ]
+
+
+def _rounding() -> list[Step]:
+    fraction, half = sp.Symbol("x", positive=True), sp.S.Half
+    count = sp.Symbol("k", positive=True, integer=True)
+    tenths = [sp.Rational(digit, 10) for digit in range(10)]
+    errors = [sp.floor(value + half) - value for value in tenths]
+    # Below one half the fraction is dropped; from one half on it is made up to a whole second.
+    variance = sp.integrate(fraction**2, (fraction, 0, half)) + sp.integrate((1 - fraction) ** 2, (fraction, half, 1))
+    return [
+        Step(
+            "behr",
+            "rounding-bias",
+            "",
+            "Rounding tenths of a second half up lengthens a sum of k elements by this many seconds on average.",
+            r"\bar{\varepsilon}",
+            count * sum(errors) / len(errors),
+            # The errors of the digits 1 to 4 cancel those of 9 to 6, which leaves the tie.
+            lambda bias: [(len(tenths) * bias, count * (1 - tenths[5]))],
+            "every last digit is equally likely",
+        ),
+        Step(
+            "behr",
+            "rounding-scatter",
+            "",
+            "Rounding k elements to whole seconds gives their sum this standard deviation, in seconds.",
+            r"\sigma_\varepsilon",
+            sp.sqrt(count * variance),
+            lambda sigma: [(sigma**2, count * sp.integrate(fraction**2, (fraction, -half, half)))],
+            "the fractions are independent and evenly spread",
+            sign=1,
+        ),
+    ]
+
+
+@cache
+def steps() -> list[Step]:
+    """The regression and the rounding."""
+    return [*_regression(), *_rounding()]
+
+
+def formulas() -> list[Formula]:
+    """The best line from the means of the observations."""
+    result = {step.id: step.result for step in steps()}
+    slope = result["lever-slope"]
+    means = {"mean_n": _MEANS[_n], "mean_t": _MEANS[_t], "mean_nn": _MEANS[_n**2], "mean_nt": _MEANS[_n * _t]}
+    line = (slope, result["lever-intercept"].subs(_slope, slope))
+    return [Formula("best_line", means, line, "Slope and intercept of the least-squares line t = a·n + c.")]

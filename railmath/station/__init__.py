@@ -1,0 +1,56 @@
+"""Behr's dependency plan: the movements through a station throat, their conflicts, and the room between them.
+
+>>> from railmath.station import Entry, Group, Movement, Plan, Span, Station, find_conflicts
+>>> station = Station(
+...     [Group("in", sections=["W1", "W2"]), Group("out", sections=["W2", "W3"])],
+...     [Movement("arrive", "in", Span(-120, 10)), Movement("leave", "out", Span(-80, 90))])
+>>> station.headway_s("arrive", "leave")
+90
+>>> [c.delay_s for c in find_conflicts(Plan(station, [Entry(600, "arrive"), Entry(660, "leave")]))]
+[30]
+"""
+
+from railmath.station.capacity import Compression, blocked_shares, compress, find_windows
+from railmath.station.clock import clock_seconds, clock_text
+from railmath.station.conflicts import Cause, Conflict, Gap, find_conflicts, find_slack
+from railmath.station.elements import ELEMENTS_S, Catalogue, Kind, fit_line, round_half_up
+from railmath.station.layout import Group, Relation, Station
+from railmath.station.movements import Movement, Part, Span, Stage, build_movement
+from railmath.station.platforms import Occupation, occupations
+from railmath.station.runs import Motion, cruising_speed_kmh, supplements_s, uniform_motion
+from railmath.station.timetable import Entry, Plan
+
+__all__ = [
+    "ELEMENTS_S",
+    "Catalogue",
+    "Cause",
+    "Compression",
+    "Conflict",
+    "Entry",
+    "Gap",
+    "Group",
+    "Kind",
+    "Motion",
+    "Movement",
+    "Occupation",
+    "Part",
+    "Plan",
+    "Relation",
+    "Span",
+    "Stage",
+    "Station",
+    "blocked_shares",
+    "build_movement",
+    "clock_seconds",
+    "clock_text",
+    "compress",
+    "cruising_speed_kmh",
+    "find_conflicts",
+    "find_slack",
+    "find_windows",
+    "fit_line",
+    "occupations",
+    "round_half_up",
+    "supplements_s",
+    "uniform_motion",
+]

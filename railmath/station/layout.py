@@ -1,0 +1,171 @@
+"""A station: which groups of movements exclude each other, and each movement's picture (Betriebsvorgangsbild)."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from functools import cached_property
+from itertools import combinations
+
+from railmath.errors import InputError
+from railmath.formulas import behr
+from railmath.station.movements import Movement, Span, hull
+
+__all__ = ["MAX_GROUPS", "MAX_MOVEMENTS", "Group", "Relation", "Station"]
+
+MAX_GROUPS = 200
+MAX_MOVEMENTS = 1000
+
+
+class Relation(StrEnum):
+    """Whether two groups can move at the same time."""
+
+    EXCLUDED = "excluded"
+    FREE = "free"
+    UNKNOWN = "unknown"
+
+
+@dataclass(frozen=True)
+class Group:
+    """The movements over one route: a column of the plan (Betriebsvorgangsgruppe)."""
+
+    id: str
+    name: str = ""
+    sections: Sequence[str] = ()
+    """All switches, crossings and track sections of the route; none if they are not known."""
+    excludes: Sequence[str] = ()
+    free: Sequence[str] = ()
+    complete: bool = False
+    """Whether every group not named in ``excludes`` is free."""
+
+
+@dataclass(frozen=True)
+class Station:
+    """Groups and their movements.
+
+    Two groups exclude each other if either says so, if a movement of one blocks the other, or if their routes share
+    a section. They are free if one says so, or if both routes are given and share nothing. Any other pair is unknown,
+    and is kept apart as if it were excluded for the whole of each movement.
+    """
+
+    groups: Sequence[Group]
+    movements: Sequence[Movement]
+    name: str = ""
+    assumed: Sequence[str] = ()
+    """Which of its values are assumptions."""
+
+    def __post_init__(self) -> None:
+        _check_ids([group.id for group in self.groups], "group", MAX_GROUPS)
+        _check_ids([movement.id for movement in self.movements], "movement", MAX_MOVEMENTS)
+        for group in self.groups:
+            self._check_groups([*group.excludes, *group.free], f"group {group.id}")
+            if group.id in group.free:
+                raise InputError(f"group {group.id} is called free of itself; one route takes one movement at a time")
+        for movement in self.movements:
+            self._check_groups([movement.group, *movement.groups], f"movement {movement.id}")
+            if foreign := sorted(set(movement.sections) - self._routes[movement.group]):
+                raise InputError(
+                    f"movement {movement.id} releases the section {foreign[0]!r}, which is not on its route; "
+                    f"add it to the sections of group {movement.group}"
+                )
+        _ = self._relations  # contradictions come to light here, not at first use
+
+    def movement(self, id: str) -> Movement:
+        """The movement with this id."""
+        if id not in self._movements:
+            raise InputError(f"no movement is called {id[:40]!r}; choose from {_some(self._movements)}")
+        return self._movements[id]
+
+    def relation(self, first: str, second: str) -> Relation:
+        """How two groups stand to each other."""
+        return self._relations[first, second]
+
+    def unknown_pairs(self) -> list[tuple[str, str]]:
+        """The pairs of groups about which nothing is known."""
+        return [pair for pair in combinations(self._routes, 2) if self._relations[pair] is Relation.UNKNOWN]
+
+    def picture(self, movement: str) -> Mapping[str, Span]:
+        """For each group that the movement blocks or may block, when it does, from its time in the timetable."""
+        return self._pictures[self.movement(movement).id]
+
+    def headway_s(self, first: str, second: str) -> float | None:
+        """The least time from one movement's timetable time to the next one's; None if they are free of each other.
+
+        It is negative where the second may be timed earlier although it uses the shared track later.
+        """
+        hatched = self.picture(first).get(self.movement(second).group)
+        if hatched is None:
+            return None
+        return behr.headway(hatched.end_s, self.picture(second)[self.movement(first).group].start_s)
+
+    def headways_s(self) -> dict[str, dict[str, float | None]]:
+        """The minimum headway matrix, by first and then by second movement."""
+        return {a: {b: self.headway_s(a, b) for b in self._movements} for a in self._movements}
+
+    @cached_property
+    def _movements(self) -> dict[str, Movement]:
+        return {movement.id: movement for movement in self.movements}
+
+    @cached_property
+    def _routes(self) -> dict[str, frozenset[str]]:
+        return {group.id: frozenset(group.sections) for group in self.groups}
+
+    @cached_property
+    def _relations(self) -> dict[tuple[str, str], Relation]:
+        reasons = {(g.id, other): f"group {g.id} excludes {other}" for g in self.groups for other in g.excludes}
+        reasons |= {(m.group, other): f"movement {m.id} blocks {other}" for m in self.movements for other in m.groups}
+        relations = {(id, id): Relation.EXCLUDED for id in self._routes}
+        for a, b in combinations(self.groups, 2):
+            shared = self._routes[a.id] & self._routes[b.id]
+            reason = reasons.get((a.id, b.id)) or reasons.get((b.id, a.id))
+            reason = reason or (f"they share the section {min(shared)!r}" if shared else "")
+            denying = [one.id for one, other in ((a, b), (b, a)) if _calls_free(one, other)]
+            if reason and denying:
+                raise InputError(
+                    f"group {denying[0]} makes {a.id} and {b.id} free of each other, but {reason}; mend one of the two"
+                )
+            known = denying or (a.sections and b.sections)
+            relation = Relation.EXCLUDED if reason else Relation.FREE if known else Relation.UNKNOWN
+            relations[a.id, b.id] = relations[b.id, a.id] = relation
+        return relations
+
+    @cached_property
+    def _pictures(self) -> dict[str, dict[str, Span]]:
+        return {
+            movement.id: {
+                group: self._blocking(movement, group)
+                for group in self._routes
+                if self._relations[movement.group, group] is not Relation.FREE
+            }
+            for movement in self.movements
+        }
+
+    def _blocking(self, movement: Movement, group: str) -> Span:
+        if group in movement.groups:
+            return movement.groups[group]
+        shared = self._routes[movement.group] & self._routes[group]
+        if group == movement.group or not shared:
+            return movement.whole
+        return hull([movement.sections.get(section, movement.whole) for section in shared])
+
+    def _check_groups(self, named: Iterable[str], where: str) -> None:
+        for id in named:
+            if id not in self._routes:
+                raise InputError(
+                    f"{where} names the group {id!r}, which is not defined; there are {_some(self._routes)}"
+                )
+
+
+def _calls_free(group: Group, other: Group) -> bool:
+    return other.id in group.free or (group.complete and other.id not in group.excludes)
+
+
+def _check_ids(ids: Sequence[str], what: str, most: int) -> None:
+    if not 1 <= len(ids) <= most:
+        raise InputError(f"there are {len(ids)} {what}s; a station has from 1 to {most}")
+    if repeated := [id for id, count in Counter(ids).items() if count > 1]:
+        raise InputError(f"the {what} {repeated[0]!r} is defined twice; rename one")
+
+
+def _some(ids: Collection[str]) -> str:
+    return ", ".join(list(ids)[:20]) + (", ..." if len(ids) > 20 else "")

@@ -1,0 +1,218 @@
+"""A movement (Betriebsvorgang) and its blocking times, added up from time elements and runs."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from railmath.errors import InputError
+from railmath.station.clock import DAY_S
+from railmath.station.elements import Catalogue, Elements, Kind, check_seconds
+from railmath.station.runs import Motion
+
+__all__ = ["Movement", "Part", "Span", "Stage", "build_movement", "hull"]
+
+
+@dataclass(frozen=True)
+class Span:
+    """A stretch of time in seconds."""
+
+    start_s: float
+    end_s: float
+
+    @property
+    def duration_s(self) -> float:
+        return self.end_s - self.start_s
+
+    def shifted(self, by_s: float) -> "Span":
+        """The same stretch, ``by_s`` later."""
+        return Span(self.start_s + by_s, self.end_s + by_s)
+
+
+def hull(spans: Sequence[Span]) -> Span:
+    """The shortest span that holds them all."""
+    return Span(min(span.start_s for span in spans), max(span.end_s for span in spans))
+
+
+@dataclass(frozen=True)
+class Movement:
+    """What one kind of movement holds, and for how long, in seconds from its time in the timetable.
+
+    It holds its whole route for ``whole``, except the groups and sections that have a span of their own.
+    """
+
+    id: str
+    group: str
+    whole: Span
+    groups: Mapping[str, Span] = field(default_factory=dict)
+    sections: Mapping[str, Span] = field(default_factory=dict)
+    kind: Kind = Kind.SHUNT
+    name: str = ""
+    part_ends_s: tuple[float, ...] = ()
+    """When each part but the last ends."""
+    reverse: bool = False
+    """Whether it runs against the direction in its group's heading."""
+    from_track: str | None = None
+    to_track: str | None = None
+
+    def __post_init__(self) -> None:
+        for span in self._spans:
+            if not -DAY_S <= span.start_s < span.end_s <= DAY_S:
+                raise InputError(
+                    f"a blocking time runs from {span.start_s:g} s to {span.end_s:g} s; "
+                    "it must end after it begins, within a day of the timetable's time"
+                )
+        if hull(self._spans) != self.whole:
+            raise InputError("a blocking time reaches beyond the whole movement; lengthen the whole")
+        if self.locked_s >= self.first_release_s:
+            raise InputError(
+                f"one blocking time ends at {self.first_release_s:g} s and another begins only at "
+                f"{self.locked_s:g} s; the whole route is set before any of it is released, so make two movements"
+            )
+
+    @property
+    def _spans(self) -> list[Span]:
+        return [self.whole, *self.groups.values(), *self.sections.values()]
+
+    @property
+    def locked_s(self) -> float:
+        """The moment from which it holds everything. These moments put a timetable's movements in order."""
+        return max(span.start_s for span in self._spans)
+
+    @property
+    def first_release_s(self) -> float:
+        """The moment at which it gives up the first thing."""
+        return min(span.end_s for span in self._spans)
+
+
+@dataclass(frozen=True)
+class Stage:
+    """Groups and sections that are released together.
+
+    The blocking time ends ``release`` after the tail has cleared, which is ``clear_s`` or ``clear_m`` into the run
+    (by default at its end). It begins with the movement's setup, or with the stage's own, shorter one.
+    ``from_s`` and ``until_s`` give either end outright, counted from the time in the timetable.
+    """
+
+    groups: Sequence[str] = ()
+    sections: Sequence[str] = ()
+    clear_s: float | None = None
+    clear_m: float | None = None
+    setup: Elements | None = None
+    release: Elements | None = None
+    from_s: float | None = None
+    until_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Part:
+    """One run in one direction (Gang), after a ``halt`` to reverse unless it is the first."""
+
+    motion: Motion | None = None
+    stages: Sequence[Stage] = ()
+    halt: Elements | None = None
+
+
+def build_movement(
+    id: str,
+    group: str,
+    kind: Kind,
+    parts: Sequence[Part],
+    *,
+    catalogue: Catalogue | None = None,
+    phases: Mapping[str, Elements] | None = None,
+    passes_s: float | None = None,
+) -> Movement:
+    """Add up setup (t₁), margin (t₂), order (t₃), run (t₄) and release (t₅, t₆), with halts (t₇) between parts.
+
+    ``phases`` replaces the default elements of ``setup``, ``margin``, ``order`` or ``release``. The timetable's
+    time is the departure, the end of an arrival's run, the moment ``passes_s`` into a through train's run, or the
+    start of a shunt's setup. Later parts are blocked from the very start, as in Behr's plan.
+
+    >>> build_movement("3a", "3", Kind.DEPARTURE, [Part(Motion(80))]).whole
+    Span(start_s=-81.0, end_s=99.0)
+    """
+    catalogue = catalogue or Catalogue()
+    elements = catalogue.defaults(kind)
+    if unknown := sorted(set(phases or ()) - set(elements)):
+        raise InputError(f"there is no phase {unknown[0]!r}; choose from {', '.join(elements)}")
+    seconds = {phase: catalogue.seconds(named) for phase, named in (elements | dict(phases or {})).items()}
+    runs = _runs(parts, catalogue, seconds["halt"])
+    # Everything is first counted from the start of the first run.
+    signal_s = -seconds["order"] - seconds["margin"]
+    start_s = signal_s - seconds["setup"]
+    zero_s = _timetable_moment(kind, parts, runs, start_s, seconds["order"], passes_s)
+
+    def span_of(stage: Stage, part: Part, run: Span) -> Span:
+        _check_stage(stage)
+        from_s, until_s = stage.from_s, stage.until_s
+        if from_s is None:
+            from_s = (start_s if stage.setup is None else signal_s - catalogue.seconds(stage.setup)) - zero_s
+        if until_s is None:
+            release_s = seconds["release"] if stage.release is None else catalogue.seconds(stage.release)
+            until_s = run.start_s + _clearing_s(stage, part.motion) + release_s - zero_s
+        return Span(from_s, until_s)
+
+    spans = [Span(start_s, runs[-1].end_s + seconds["release"]).shifted(-zero_s)] if parts[-1].motion else []
+    groups: dict[str, Span] = {}
+    sections: dict[str, Span] = {}
+    for part, run in zip(parts, runs, strict=True):
+        for stage in part.stages:
+            spans.append(span := span_of(stage, part, run))
+            for held, names in ((groups, stage.groups), (sections, stage.sections)):
+                held.update({name: hull([span, held.get(name, span)]) for name in names})
+    if not spans:
+        raise InputError("has no blocking time; give a run, or blocks with their times")
+    part_ends_s = tuple(run.end_s - zero_s for run in runs[:-1])
+    return Movement(id, group, hull(spans), groups, sections, kind, part_ends_s=part_ends_s)
+
+
+def _runs(parts: Sequence[Part], catalogue: Catalogue, usual_halt_s: float) -> list[Span]:
+    if not parts or (len(parts) > 1 and not all(part.motion for part in parts)):
+        raise InputError("every part of a movement needs its run; give one for each")
+    if parts[0].halt is not None:
+        raise InputError("the first part has a halt before it; move the halt to the part that follows it")
+    runs: list[Span] = []
+    for part in parts:
+        halt_s = usual_halt_s if part.halt is None else catalogue.seconds(part.halt)
+        start_s = runs[-1].end_s + halt_s if runs else 0.0
+        runs.append(Span(start_s, start_s + (part.motion.duration_s if part.motion else 0.0)))
+    return runs
+
+
+def _timetable_moment(
+    kind: Kind, parts: Sequence[Part], runs: Sequence[Span], start_s: float, order_s: float, passes_s: float | None
+) -> float:
+    if passes_s is not None:
+        if kind is not Kind.THROUGH:
+            raise InputError("only a through train has a passing point; remove it or change the kind")
+        if not 0 <= passes_s <= runs[-1].end_s:
+            raise InputError(f"the passing point at {passes_s:g} s lies outside the run; lengthen the run")
+        return passes_s
+    if kind is Kind.DEPARTURE:
+        return -order_s
+    if not kind.is_train:
+        return start_s
+    if kind is Kind.ARRIVAL and parts[-1].motion:
+        return runs[-1].end_s
+    stages = parts[0].stages
+    if not parts[0].motion and stages and all(None not in (stage.from_s, stage.until_s) for stage in stages):
+        return 0.0
+    needed = "a run up to its stop" if kind is Kind.ARRIVAL else "a run with passes_s or passes_m"
+    raise InputError(f"the timetable's time cannot be placed; give {needed}, or from_s and until_s in every block")
+
+
+def _check_stage(stage: Stage) -> None:
+    if not (stage.groups or stage.sections):
+        raise InputError("a block names nothing; give its groups or its sections")
+    if sum(end is not None for end in (stage.clear_s, stage.clear_m, stage.until_s)) > 1:
+        raise InputError("a block has two ends; give only one of clear_s, clear_m and until_s")
+    if None not in (stage.until_s, stage.release) or None not in (stage.from_s, stage.setup):
+        raise InputError("from_s already includes the setup, and until_s the release; give one of each pair")
+
+
+def _clearing_s(stage: Stage, motion: Motion | None) -> float:
+    if stage.clear_s is not None:
+        check_seconds(stage.clear_s, "clear_s")
+        return stage.clear_s
+    if motion is None:
+        raise InputError("a block has no end; give clear_s or until_s, or give the movement a run")
+    return motion.duration_s if stage.clear_m is None else motion.time_at(stage.clear_m)

@@ -1,0 +1,90 @@
+"""A timetable laid over a station."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from railmath.errors import InputError
+from railmath.station.clock import DAY_S, LATEST_S, clock_text
+from railmath.station.elements import check_seconds
+from railmath.station.layout import Station
+from railmath.station.movements import Movement, Span, hull
+
+__all__ = ["MAX_ENTRIES", "TOUCH_S", "Entry", "Placed", "Plan"]
+
+MAX_ENTRIES = 100_000
+TOUCH_S = 1e-6
+"""Blocking times that overlap by no more than this merely touch: it absorbs the rounding of floats."""
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One row of a timetable. ``time_s`` counts from the midnight on which the plan begins."""
+
+    time_s: float
+    movement: str
+    train: str = ""
+    dwell_s: float | None = None
+    """The stay at the platform, for a train whose arrival or departure there is not in this timetable."""
+
+    def __post_init__(self) -> None:
+        if not -2 * DAY_S <= self.time_s <= LATEST_S:
+            raise InputError(f"the time of {self.movement} is {self.time_s:g} s; give one from 0 to {LATEST_S:.0f} s")
+        if self.dwell_s is not None:
+            check_seconds(self.dwell_s, "the dwell")
+
+    def __str__(self) -> str:
+        return f"{self.train} ({self.movement}) at {clock_text(self.time_s)}".lstrip()
+
+
+@dataclass(frozen=True)
+class Placed:
+    """A movement's picture put at its time in the plan."""
+
+    entry: Entry
+    movement: Movement
+    whole: Span
+    locked_s: float
+    """The moment from which it holds its whole route."""
+
+
+@dataclass(frozen=True)
+class Plan:
+    """A station with its timetable (Fahrtenabhängigkeitsplan)."""
+
+    station: Station
+    timetable: Sequence[Entry] = ()
+
+    def __post_init__(self) -> None:
+        if len(self.timetable) > MAX_ENTRIES:
+            raise InputError(f"the timetable has {len(self.timetable)} rows; split it into {MAX_ENTRIES} at most")
+        for entry in self.timetable:
+            self.station.movement(entry.movement)
+
+    @cached_property
+    def placed(self) -> tuple[Placed, ...]:
+        """The movements in the order in which they take their routes."""
+        locked_s = {movement.id: movement.locked_s for movement in self.station.movements}
+        placed = []
+        for entry in self.timetable:
+            movement = self.station.movement(entry.movement)
+            placed.append(
+                Placed(entry, movement, movement.whole.shifted(entry.time_s), entry.time_s + locked_s[movement.id])
+            )
+        return tuple(sorted(placed, key=lambda one: one.locked_s))
+
+    @cached_property
+    def period(self) -> Span:
+        """From the first blocking time to the end of the last."""
+        return hull([one.whole for one in self.placed] or [Span(0.0, 0.0)])
+
+    def adding(self, *entries: Entry) -> "Plan":
+        """The plan with more movements."""
+        return replace(self, timetable=(*self.timetable, *entries))
+
+    def without(self, *entries: Entry) -> "Plan":
+        """The plan with these movements taken out."""
+        return replace(self, timetable=tuple(entry for entry in self.timetable if entry not in entries))
+
+    def __repr__(self) -> str:
+        return f"<plan of {len(self.timetable)} movements in {len(self.station.groups)} groups>"
