@@ -1,0 +1,162 @@
+"""What Bräuler reads from his figure 1 and says in words, proved for every engine."""
+
+import sympy as sp
+
+from derivations.braeuler.balance import BOILER_FORCE, COST, OWN_RESISTANCE, in_full
+from derivations.braeuler.cheapest import BEST_RATIO, CONSTANTS, HYPERBOLA, LEAST_COST, n_kl
+from derivations.braeuler.laws import (
+    RESISTANCE_LAWS,
+    A,
+    B,
+    C,
+    L,
+    T,
+    V,
+    Z,
+    a,
+    b,
+    n,
+    solve_linear,
+    solve_quadratic,
+    step,
+    w,
+    w1,
+)
+from derivations.step import Step
+
+__all__ = ["BAND", "p", "steps", "x"]
+
+R, S, D, x, p, d, e = sp.symbols("R S D x p d e", positive=True)
+epsilon = sp.Symbol("varepsilon", real=True)
+
+# A hyperbola in terms of its own minimum: B = A/w, and C from dk/dn = 0 at n_kl, with x = w·n_kl.
+_OWN_TERMS = {B: A * n_kl / x}
+_OWN_TERMS[C] = sp.factor(solve_linear(sp.numer(sp.together(HYPERBOLA.diff(n))), C).subs(n, n_kl).subs(_OWN_TERMS))
+_EXCESS = sp.factor((HYPERBOLA / LEAST_COST - 1).xreplace(_OWN_TERMS).subs(n, n_kl * (1 + epsilon)))
+BAND = solve_quadratic(sp.numer(sp.together(_EXCESS - p)), epsilon)
+
+_FORCE_SLOPE = sp.factor(BOILER_FORCE.diff(V))
+_SPARE_PULL = "R is the resistance of engine and tender on the gradient, and S = Z − R > 0 is left for the load"
+
+
+def _rises_with_speed() -> list[Step]:
+    # The cost in terms of the pull S at the tender's hook, whose every factor is positive.
+    cost = sp.factor(COST * (Z - OWN_RESISTANCE)) / (Z - R)
+
+    def positive(expression: sp.Expr) -> sp.Expr:
+        return sp.factor(expression.subs(Z, R + S)).subs(sp.expand(a + b * (R + S)), a + b * Z)
+
+    def plain(expression: sp.Expr) -> sp.Expr:
+        return expression.subs(S, Z - R).subs(R, OWN_RESISTANCE)
+
+    by_force = positive(cost.diff(Z))
+    by_law = {law: positive(cost.diff(law) + cost.diff(R) * OWN_RESISTANCE.diff(law)) for law in (w, w1)}
+    by_speed = by_force * _FORCE_SLOPE + sum(by_law[law] * RESISTANCE_LAWS[law].diff(V) for law in by_law)
+
+    def partial(id: str, statement: str, variable: sp.Symbol, result: sp.Expr, sign: int) -> Step:
+        lhs = rf"\frac{{\partial k}}{{\partial {sp.latex(variable)}}}"
+        assumptions = _SPARE_PULL if variable == Z else ""
+        return step(id, "", statement, lhs, result, lambda r: [(plain(r), COST.diff(variable))], assumptions, sign)
+
+    def chain_rule(slope: sp.Expr) -> list[tuple[sp.Expr, sp.Expr]]:
+        laws = {Z: BOILER_FORCE, **RESISTANCE_LAWS}
+        return [(plain(slope), sum(COST.diff(name) * law.diff(V) for name, law in laws.items()))]
+
+    return [
+        step(
+            "force-falls",
+            "",
+            "The boiler's tractive effort falls with speed.",
+            r"\frac{dZ}{dV}",
+            _FORCE_SLOPE,
+            lambda slope: [(slope, BOILER_FORCE.diff(V))],
+            sign=-1,
+        ),
+        partial("cost-by-force", "More tractive effort lowers the cost on every gradient.", Z, by_force, -1),
+        partial("cost-by-wagons", "More resistance of the wagons raises it.", w, by_law[w], 1),
+        partial("cost-by-engine", "More resistance of the engine raises it.", w1, by_law[w1], 1),
+        step(
+            "cost-rises",
+            "",
+            "So the cost rises with speed on every gradient, the least cost does too, and dk/dV = 0 has no solution.",
+            r"\frac{\partial k}{\partial V}",
+            by_speed,
+            chain_rule,
+            sign=1,
+        ),
+    ]
+
+
+def _flatness() -> list[Step]:
+    best = BEST_RATIO.subs(B, A / w)
+
+    def true_excess(deviation: sp.Expr) -> sp.Expr:
+        return (HYPERBOLA.subs(n, n_kl * (1 + deviation)) / HYPERBOLA.subs(n, n_kl) - 1).xreplace(_OWN_TERMS)
+
+    curvature = sp.cancel(_EXCESS / epsilon**2).subs(epsilon, 0)
+    squared = sp.factor((w * C / (1 + w * C)).subs(C, (L + T) / D))
+    level_pull = sp.denom(CONSTANTS[C])
+    pull_slope = _FORCE_SLOPE + sum(level_pull.diff(law) * RESISTANCE_LAWS[law].diff(V) for law in (w, w1))
+    steepening = sp.factor(squared.diff(w)) * RESISTANCE_LAWS[w].diff(V) + sp.factor(-squared.diff(D)) * -pull_slope
+    lopsided = (HYPERBOLA.subs(n, n_kl - d) - HYPERBOLA.subs(n, n_kl + d)).subs(
+        B, solve_linear(sp.numer(sp.together(HYPERBOLA.diff(n))), B).subs(n, n_kl)
+    )
+    return [
+        step(
+            "flatness",
+            "",
+            "Missing the cheapest gradient by the fraction ε of n raises the cost by this fraction.",
+            r"\frac{k - k_{kl}}{k_{kl}}",
+            sp.numer(_EXCESS) / sp.collect(sp.denom(_EXCESS), epsilon),
+            lambda excess: [(excess, true_excess(epsilon)), (HYPERBOLA.diff(n).subs(n, n_kl).xreplace(_OWN_TERMS), 0)],
+            assumptions="n = (1 + ε)·n_kl and x = w·n_kl",
+        ),
+        step(
+            "curvature",
+            "",
+            "Near the minimum the excess is φ·ε², and φ is less than 1.",
+            r"\varphi",
+            curvature,
+            lambda phi: [
+                (phi, sp.cancel(true_excess(epsilon) / epsilon**2).subs(epsilon, 0)),
+                (sp.sign(sp.factor(1 - phi)), 1),
+            ],
+            sign=1,
+        ),
+        step(
+            "flatter-when-slow",
+            "",
+            "φ grows with speed: the slower the train, the flatter the minimum.",
+            r"\frac{d\varphi^2}{dV}",
+            steepening,
+            lambda slope: [
+                ((curvature**2).subs(x, w * best), squared.subs(D, (L + T) / C)),
+                (in_full(slope.subs(D, level_pull)), in_full(squared.subs(D, level_pull)).diff(V)),
+            ],
+            assumptions="D = Z − wT − w₁L > 0",
+            sign=1,
+        ),
+        step(
+            "lopsided",
+            "",
+            "Erring by d towards the steep side costs more than erring by d towards the flat side.",
+            "k(n_{kl} - d) - k(n_{kl} + d)",
+            sp.factor(lopsided.subs(C, n_kl - d - e)),
+            lambda gap: [(gap.subs(e, n_kl - d - C), lopsided)],
+            assumptions="e = n_kl − d − C > 0",
+            sign=1,
+        ),
+        step(
+            "band",
+            "",
+            "The cost stays within the fraction p of the least up to this ε, and down to its mate with a minus sign.",
+            r"\varepsilon_+",
+            BAND[1],
+            lambda edge: [(_EXCESS.subs(epsilon, edge), p), (_EXCESS.subs(epsilon, sum(BAND) - edge), p)],
+            sign=1,
+        ),
+    ]
+
+
+def steps() -> list[Step]:
+    return [*_rises_with_speed(), *_flatness()]

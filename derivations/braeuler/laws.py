@@ -1,0 +1,92 @@
+"""Bräuler's symbols, the laws that he starts from, and small solvers that keep a formula's shape."""
+
+from functools import partial
+
+import sympy as sp
+
+from derivations.step import Step
+
+__all__ = [
+    "BOILER_POWER",
+    "COST_PER_KM",
+    "RESISTANCE",
+    "RESISTANCE_LAWS",
+    "WHOLE_TRAIN_LAW",
+    "A",
+    "B",
+    "C",
+    "G",
+    "H",
+    "L",
+    "Q",
+    "T",
+    "V",
+    "Z",
+    "a",
+    "alpha",
+    "alpha1",
+    "alpha2",
+    "b",
+    "beta",
+    "beta1",
+    "beta2",
+    "delta",
+    "gamma",
+    "kappa",
+    "n",
+    "solve_linear",
+    "solve_quadratic",
+    "step",
+    "w",
+    "w1",
+    "w2",
+    "without_minus",
+]
+
+V, n, Z, H, L, T, Q, G = sp.symbols("V n Z H L T Q G", positive=True)
+a, b, A, B, C = sp.symbols("a b A B C", positive=True)
+w, w1, w2 = sp.symbols("w w_1 w_2", positive=True)
+alpha, alpha1, alpha2 = sp.symbols("alpha alpha_1 alpha_2", positive=True)
+beta, beta1, beta2 = sp.symbols("beta beta_1 beta_2", positive=True)
+gamma, delta = sp.symbols("gamma delta", positive=True)
+kappa = sp.Symbol("kappa", positive=True)
+"""His factor 0.27, kept as a letter so that the formulas look like his."""
+
+BOILER_POWER = (gamma + delta * V) * H
+"""In PS."""
+RESISTANCE = w * (Q + T) + w1 * L + (L + T + Q) / n
+"""Of wagons and tender, of the engine, and of the gradient 1:n."""
+RESISTANCE_LAWS = {w: alpha + beta * V**2, w1: alpha1 + beta1 * V**2}
+WHOLE_TRAIN_LAW = alpha2 + beta2 * V**2
+COST_PER_KM = a + b * Z
+"""Launhardt's cost of one locomotive-kilometre."""
+
+step = partial(Step, "braeuler")
+
+
+def solve_linear(zero: sp.Expr, unknown: sp.Expr) -> sp.Expr:
+    """The root of an expression that is linear in ``unknown``, which may be a power such as 1/n or V²."""
+    x = sp.Dummy()
+    linear = zero.subs(unknown, x)
+    slope = linear.diff(x)
+    if slope.has(x):
+        raise ValueError(f"{zero} is not linear in {unknown}")
+    offset = linear.subs(x, 0)
+    return offset / -slope if slope.could_extract_minus_sign() else -offset / slope
+
+
+def without_minus(quotient: sp.Expr) -> sp.Expr:
+    """The same quotient, with a leading minus sign moved into the first difference among its factors."""
+    factors = list(sp.Mul.make_args(-quotient))
+    index = next(i for i, factor in enumerate(factors) if factor.as_base_exp()[0].is_Add)
+    base, exponent = factors[index].as_base_exp()
+    factors[index] = (-base) ** exponent * (-1) ** (exponent + 1)
+    return sp.Mul(*factors)
+
+
+def solve_quadratic(zero: sp.Expr, unknown: sp.Symbol) -> tuple[sp.Expr, sp.Expr]:
+    """The smaller and the larger root, by completing the square."""
+    square, linear, constant = sp.Poly(zero, unknown).all_coeffs()
+    middle = sp.factor(-linear / (2 * square))
+    half_width = sp.sqrt(middle**2 + sp.factor(-constant / square))
+    return middle - half_width, middle + half_width
