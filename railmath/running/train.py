@@ -126,7 +126,7 @@ class Train:
     @property
     def inertia_kg(self) -> float:
         """Mass to be accelerated, with the allowance for rotating parts."""
-        return self.rotating_mass_factor * self.mass_t * KG_PER_T
+        return self.rotating_mass_factor * KG_PER_T * self.mass_t
 
     @property
     def resistance_per_load_t(self) -> RunningResistance:

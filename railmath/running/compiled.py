@@ -1,0 +1,52 @@
+"""The kernel, compiled by numba from the very source that plain Python runs. Only long sweeps import this."""
+
+from __future__ import annotations
+
+import hashlib
+import inspect
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numba
+import numpy as np
+from numba.extending import register_jitable
+from numpy.typing import NDArray
+
+from railmath.formulas import running as formulas
+from railmath.running import kernel, panels, parabola, pieces
+from railmath.running.course import Course
+from railmath.running.kernel import running_time
+
+__all__ = ["timer"]
+
+_MODULES = (formulas, parabola, pieces, panels, kernel)
+
+
+def timer(course: Course) -> Callable[[NDArray[np.float64]], NDArray[np.float64]]:
+    """A function from loads to running times on this course."""
+    tables = (np.array(course.sections), np.array(course.bands), np.array(course.powers, dtype=float).reshape(-1, 2))
+    return lambda loads_t: _compiled()(*tables, course.constants, loads_t)
+
+
+@cache
+def _compiled() -> Callable[..., NDArray[np.float64]]:
+    for module in _MODULES:
+        for _, function in inspect.getmembers(module, inspect.isfunction):
+            if function.__module__ == module.__name__:
+                register_jitable(error_model="numpy")(function)
+    # numba notices a change in this file alone, but what a function closes over is part of its key in the cache.
+    fingerprint = hashlib.sha256("".join(inspect.getsource(module) for module in _MODULES).encode()).hexdigest()
+
+    def time_loads(sections: Any, bands: Any, powers: Any, constants: Any, loads_t: Any) -> Any:
+        _ = fingerprint
+        times_s = np.empty_like(loads_t)
+        for number in range(loads_t.size):
+            times_s[number] = running_time(sections, bands, powers, constants, loads_t[number])
+        return times_s
+
+    try:
+        compiled: Callable[..., NDArray[np.float64]] = numba.njit(cache=True)(time_loads)
+    except RuntimeError:  # There is no folder in which numba may keep its cache.
+        compiled = numba.njit(time_loads)
+    return compiled

@@ -1,0 +1,103 @@
+"""A train's acceleration on level track, cut by speed into pieces on which it only rises or only falls.
+
+On such a piece any gradient has at most one balancing speed. Plain floats in SI units, and only what numba can
+compile.
+"""
+
+from collections.abc import Sequence
+
+__all__ = [
+    "AT_HIGH",
+    "AT_LOW",
+    "HIGH",
+    "LOW",
+    "WEAKEST",
+    "Band",
+    "Law",
+    "Piece",
+    "Powers",
+    "acceleration",
+    "monotonic_pieces",
+    "speed_where",
+    "taylor",
+]
+
+Powers = Sequence[tuple[float, float]]
+"""Factor in newtons and exponent of every term k·v^α of a train."""
+Band = tuple[float, float, float, float, float, float, float, float, float, float]
+"""Lowest and highest speed; the polynomial of the force without load; that of the resistance of one tonne of load;
+the start and the end of its slice of the powers."""
+Law = tuple[float, float, float, float, int, int]
+"""The polynomial of the acceleration, 1/inertia, and the start and the end of its slice of the powers."""
+Piece = tuple[float, float, float, float, float, Law]
+"""Two speeds, the acceleration at each, the least acceleration from rest up to the higher one, and the law."""
+LOW, HIGH, AT_LOW, AT_HIGH, WEAKEST = range(5)
+
+
+def acceleration(law: Law, powers: Powers, speed: float) -> float:
+    """The acceleration on level track."""
+    c0, c1, c2, scale, first, last = law
+    total = c0 + speed * (c1 + speed * c2)
+    while first < last:
+        total += scale * powers[first][0] * speed ** powers[first][1]
+        first += 1
+    return total
+
+
+def taylor(law: Law, powers: Powers, speed: float) -> tuple[float, float, float, float]:
+    """The first four Taylor coefficients of the acceleration about a speed."""
+    c0, c1, c2, scale, first, last = law
+    p0, p1, p2, p3 = c0 + speed * (c1 + speed * c2), c1 + 2.0 * speed * c2, c2, 0.0
+    while first < last:
+        exponent = powers[first][1]
+        term = scale * powers[first][0] * speed**exponent
+        p0 += term
+        term *= exponent / speed
+        p1 += term
+        term *= (exponent - 1.0) / (2.0 * speed)
+        p2 += term
+        p3 += term * (exponent - 2.0) / (3.0 * speed)
+        first += 1
+    return p0, p1, p2, p3
+
+
+def speed_where(law: Law, powers: Powers, low: float, high: float, order: int, level: float) -> float:
+    """The speed at which a Taylor coefficient passes a level, by bisection."""
+    starts_below = taylor(law, powers, low)[order] < level
+    for _ in range(60):
+        middle = 0.5 * (low + high)
+        if (taylor(law, powers, middle)[order] < level) == starts_below:
+            low = middle
+        else:
+            high = middle
+    return high
+
+
+def monotonic_pieces(bands: Sequence[Band], powers: Powers, load_t: float, inertia_kg: float) -> list[Piece]:
+    """The pieces for one load, by rising speed."""
+    scale = 1.0 / inertia_kg
+    pieces = []
+    weakest = 1e300
+    for number in range(len(bands)):
+        low, top, f0, f1, f2, w0, w1, w2, first, last = bands[number]
+        c0, c1, c2 = (f0 - load_t * w0) * scale, (f1 - load_t * w1) * scale, (f2 - load_t * w2) * scale
+        law = (c0, c1, c2, scale, int(first), int(last))
+        at_low, at_top = taylor(law, powers, low), taylor(law, powers, top)
+        # A point of inflection comes first: on either side of it the slope changes its sign once at most.
+        middle, at_middle = top, at_top
+        if at_low[2] * at_top[2] < 0.0:
+            middle = speed_where(law, powers, low, top, 2, 0.0)
+            at_middle = taylor(law, powers, middle)
+        for end, at_end in ((middle, at_middle), (top, at_top)):
+            if at_low[1] * at_end[1] < 0.0:
+                vertex = speed_where(law, powers, low, end, 1, 0.0)
+                if low < vertex < end:
+                    at_vertex = taylor(law, powers, vertex)
+                    weakest = min(weakest, at_low[0], at_vertex[0])
+                    pieces.append((low, vertex, at_low[0], at_vertex[0], weakest, law))
+                    low, at_low = vertex, at_vertex
+            if low < end:
+                weakest = min(weakest, at_low[0], at_end[0])
+                pieces.append((low, end, at_low[0], at_end[0], weakest, law))
+                low, at_low = end, at_end
+    return pieces
