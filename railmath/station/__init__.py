@@ -11,7 +11,7 @@
 """
 
 from railmath.station.capacity import Compression, blocked_shares, compress, find_windows
-from railmath.station.clock import clock_seconds, clock_text
+from railmath.station.clock import clock_text
 from railmath.station.conflicts import Cause, Conflict, Gap, find_conflicts, find_slack
 from railmath.station.elements import ELEMENTS_S, Catalogue, Kind, fit_line, round_half_up
 from railmath.station.layout import Group, Relation, Station
@@ -41,7 +41,6 @@ __all__ = [
     "Station",
     "blocked_shares",
     "build_movement",
-    "clock_seconds",
     "clock_text",
     "compress",
     "cruising_speed_kmh",

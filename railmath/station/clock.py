@@ -1,43 +1,16 @@
-"""Times of day as people write them, counted in seconds from the midnight on which the plan begins."""
+"""Times of day, counted in seconds from the midnight on which the plan begins."""
 
 import math
-import re
 from collections.abc import Sequence
 from itertools import pairwise
 
 from railmath.errors import InputError
 
-__all__ = ["DAY_S", "LATEST_S", "clock_seconds", "clock_text", "unwrap_midnight"]
+__all__ = ["DAY_S", "LAST_DAY", "clock_text", "unwrap_midnight"]
 
 DAY_S = 86_400.0
-LATEST_S = 10_000 * 3600.0
+LAST_DAY = 400
 _SHORTEST_NIGHT_S = 1800.0
-
-_CLOCK = re.compile(
-    r"(?P<hours>[0-9]{1,4}) ?(?:(?P<mark>[:.,h]) ?(?P<minutes>[0-5][0-9])"
-    r"(?:(?::|(?P=mark)(?<=\.))(?P<seconds>[0-5][0-9](?:[.,][0-9]{1,6})?)|[.,](?P<tenths>[0-9]))?)?"
-    r" ?(?P<suffix>uhr|h|[ap]\.?m\.?)?"
-)
-
-
-def clock_seconds(text: str) -> float:
-    """Read ``16:03``, ``16.03``, ``16:03:30``, ``16h03``, ``4:03 pm``, or ``16:03,5`` with a tenth of a minute.
-
-    Hours from 24 on are the following days.
-
-    >>> [clock_seconds(text) for text in ("16.03", "16:03:30", "16:03,5", "24:10")]
-    [57780.0, 57810.0, 57810.0, 87000.0]
-    """
-    match = _CLOCK.fullmatch(" ".join(text.split()).casefold())
-    if match is None or not (match["minutes"] or match["suffix"]):
-        raise InputError(f"{text[:40]!r} is not a time of day; write it as 16:03, 16.03 or 16:03:30")
-    hours, suffix = int(match["hours"]), match["suffix"] or ""
-    if suffix.startswith(("a", "p")):
-        if not 1 <= hours <= 12:
-            raise InputError(f"{text[:40]!r} is not a time of day; am and pm go with the hours 1 to 12")
-        hours = hours % 12 + 12 * suffix.startswith("p")
-    seconds = float((match["seconds"] or "0").replace(",", ".")) + 6 * int(match["tenths"] or 0)
-    return 3600 * hours + 60 * int(match["minutes"] or 0) + seconds
 
 
 def clock_text(time_s: float, *, seconds: bool = True) -> str:

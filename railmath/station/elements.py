@@ -12,7 +12,16 @@ from railmath.errors import InputError
 from railmath.formulas import behr
 from railmath.station.clock import DAY_S
 
-__all__ = ["ELEMENTS_S", "Catalogue", "Elements", "Kind", "check_seconds", "fit_line", "round_half_up"]
+__all__ = [
+    "ELEMENTS_S",
+    "SHUNTING_SPEED_KMH",
+    "Catalogue",
+    "Elements",
+    "Kind",
+    "check_seconds",
+    "fit_line",
+    "round_half_up",
+]
 
 Elements: TypeAlias = Sequence[str | float]
 """Things done one after another: names from the catalogue, or seconds."""
@@ -59,6 +68,10 @@ class Kind(StrEnum):
     @property
     def is_train(self) -> bool:
         return self not in (Kind.SHUNT, Kind.ENGINE)
+
+
+SHUNTING_SPEED_KMH: Mapping[Kind, float] = MappingProxyType({Kind.SHUNT: 20, Kind.ENGINE: 22})
+"""The cruising speeds of his table 4."""
 
 
 def check_seconds(seconds: float, what: str) -> None:

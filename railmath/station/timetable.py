@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from railmath.errors import InputError
-from railmath.station.clock import DAY_S, LATEST_S, clock_text
+from railmath.station.clock import DAY_S, LAST_DAY, clock_text
 from railmath.station.elements import check_seconds
 from railmath.station.layout import Station
 from railmath.station.movements import Movement, Span, hull
@@ -28,8 +28,8 @@ class Entry:
     """The stay at the platform, for a train whose arrival or departure there is not in this timetable."""
 
     def __post_init__(self) -> None:
-        if not -2 * DAY_S <= self.time_s <= LATEST_S:
-            raise InputError(f"the time of {self.movement} is {self.time_s:g} s; give one from 0 to {LATEST_S:.0f} s")
+        if not -2 * DAY_S <= self.time_s <= (LAST_DAY + 1) * DAY_S:
+            raise InputError(f"the time of {self.movement} is {self.time_s:g} s; give one within {LAST_DAY} days")
         if self.dwell_s is not None:
             check_seconds(self.dwell_s, "the dwell")
 
@@ -77,6 +77,26 @@ class Plan:
     def period(self) -> Span:
         """From the first blocking time to the end of the last."""
         return hull([one.whole for one in self.placed] or [Span(0.0, 0.0)])
+
+    def between(self, from_s: float | None = None, until_s: float | None = None) -> Span:
+        """The period between two times of day, either of which may lie after midnight. None is the plan's own end."""
+        own = self.period
+
+        def nearest(time_s: float) -> float:
+            return min(time_s, time_s + DAY_S, key=lambda time: max(own.start_s - time, time - own.end_s, 0))
+
+        start_s = own.start_s if from_s is None else nearest(from_s)
+        if until_s is None:
+            end_s = own.end_s
+        elif from_s is None:
+            end_s = nearest(until_s)
+        else:
+            end_s = until_s if until_s > start_s else start_s + ((until_s - start_s) % DAY_S or DAY_S)
+        if end_s < start_s:
+            raise InputError(
+                f"the period would run from {clock_text(start_s)} back to {clock_text(end_s)}; give both of its ends"
+            )
+        return Span(start_s, end_s)
 
     def adding(self, *entries: Entry) -> "Plan":
         """The plan with more movements."""

@@ -1,0 +1,70 @@
+"""``railmath station``: check a station's timetable with Behr's dependency plan."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railmath.cli.options import DecimalOption, JsonOption, clock_option, number_option
+from railmath.cli.terminal import print_json, say
+from railmath.errors import InputError, NegativeResult
+
+__all__ = ["command"]
+
+
+def command(
+    source: Annotated[str, typer.Argument(metavar="PLAN", help="A YAML file, or an example: behr, terminus.")],
+    timetable: Annotated[
+        str | None, typer.Option(metavar="TABLE", help="A CSV or xlsx timetable, in place of the plan's own.")
+    ] = None,
+    fit: Annotated[
+        list[str] | None, typer.Option(metavar="MOVEMENT", help="List every window for one more of these; repeatable.")
+    ] = None,
+    dwell_s: Annotated[
+        float | None, number_option("--dwell", "Its stay at the platform, in seconds.", "S", sign="non-negative")
+    ] = None,
+    from_s: Annotated[float | None, clock_option("--from", "Start of the windows, compression and drawing.")] = None,
+    until_s: Annotated[float | None, clock_option("--until", "Their end.")] = None,
+    day_starts_s: Annotated[float | None, clock_option("--day-starts", "Earlier times are after midnight.")] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the plan as .svg, .pdf or .png.")] = None,
+    page_min: Annotated[float, number_option("--page-minutes", "Minutes on a page.", "MIN", sign="positive")] = 60,
+    everything: Annotated[bool, typer.Option("--all", help="Print every row, and the blocking times.")] = False,
+    decimal: DecimalOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Check a station's timetable: conflicts, slack, headways, platforms and spare capacity.
+
+    The exit status is 1 if movements conflict, or overlap without being known to be free of each other.
+
+    Example: railmath station behr --fit 8a --plot plan.pdf
+    """
+    from railmath.cli.station_text import print_report, verdict
+    from railmath.files.plans import read_plan
+    from railmath.files.station_report import examine
+
+    if dwell_s is not None and not fit:
+        raise InputError("--dwell belongs to the movement that is to be fitted in; add --fit MOVEMENT")
+    try:
+        plan = read_plan(source, timetable, day_starts_s=day_starts_s, decimal=decimal)
+    except NegativeResult as stall:
+        if as_json:
+            print_json({"stall": str(stall)})
+        raise
+    if not plan.timetable and (fit or plot) and None in (from_s, until_s):
+        raise InputError(f"{source}: has no timetable to take a period from; give --timetable, or --from and --until")
+    period = None if from_s is None and until_s is None else plan.between(from_s, until_s)
+    report = examine(plan, period, fit=fit or (), dwell_s=dwell_s or 0.0)
+    written: list[Path] = []
+    if plot is not None:
+        from railmath.plots.station import save_plan
+
+        inputs = filter(None, [source, timetable])
+        written = save_plan(plan, plot, period, page_s=60 * page_min, windows=report.windows, inputs=inputs)
+    if as_json:
+        print_json({**report.as_data(), "plots": [str(path) for path in written]})
+    else:
+        print_report(report, everything=everything)
+        if written:
+            say(f"\nWrote {written[0]}" + (f" to {written[-1]}" if len(written) > 1 else ""))
+    if report.conflicts:
+        raise NegativeResult(f"{source}: {verdict(report)}")

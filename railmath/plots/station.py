@@ -1,0 +1,129 @@
+"""Behr's dependency plan: time downward, a column a group, black for a movement, hatched for what it excludes."""
+
+import io
+import math
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from pathlib import Path
+
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
+
+from railmath.errors import InputError
+from railmath.files.output import check_target, write_file
+from railmath.plots.station_sheet import PlanSheet
+from railmath.plots.style import figure_format, save_figure, styled
+from railmath.station import Entry, Plan, Span, find_conflicts, find_windows, occupations
+
+__all__ = ["MAX_PAGES", "PAGE_S", "plan_figure", "plan_pages", "save_plan"]
+
+MAX_PAGES = 200
+PAGE_S = 3600.0
+"""An hour fills an A4 page at Behr's scale of 1 cm to 2.5 minutes."""
+
+_PAGE_CM, _LEAST_CM = 24.0, 10.0
+_ROUND_S = 300.0
+
+
+class _Pages:
+    """A plan with all that is drawn beside the movements, worked out once for every page."""
+
+    def __init__(self, plan: Plan, windows: Mapping[str, Sequence[Span]]) -> None:
+        self.plan, self.windows = plan, windows
+        self.conflicts, self.occupations = find_conflicts(plan), occupations(plan)
+        self._locked_s = [one.locked_s for one in plan.placed]
+        self._longest_s = max(movement.whole.duration_s for movement in plan.station.movements)
+
+    @styled
+    def draw(self, page: Span, height_cm: float, number: str = "") -> Figure:
+        first = bisect_left(self._locked_s, page.start_s - self._longest_s)
+        last = bisect_right(self._locked_s, page.end_s + self._longest_s)
+        sheet = PlanSheet(self.plan.station, page, height_cm, number)
+        sheet.draw_movements([one for one in self.plan.placed[first:last] if _meet(one.whole, page)])
+        sheet.draw_occupations([one for one in self.occupations if _meet(one.held, page)])
+        sheet.draw_conflicts([one for one in self.conflicts if _meet(one.overlap, page)])
+        for movement, windows in self.windows.items():
+            sheet.draw_windows(movement, [window for window in windows if _meet(window, page)])
+        return sheet.finish()
+
+
+def _meet(a: Span, b: Span) -> bool:
+    return a.start_s < b.end_s and b.start_s < a.end_s
+
+
+def _rounded(period: Span, step_s: float = _ROUND_S) -> Span:
+    start_s = math.floor(period.start_s / step_s) * step_s
+    return Span(start_s, max(math.ceil(period.end_s / step_s) * step_s, start_s + step_s))
+
+
+def _height_cm(page: Span, page_s: float) -> float:
+    return min(max(_PAGE_CM * page.duration_s / page_s, _LEAST_CM), _PAGE_CM)
+
+
+def plan_figure(
+    plan: Plan, period: Span | None = None, *, fit: str | None = None, trying: Entry | None = None
+) -> Figure:
+    """The plan on one sheet, with the windows for one more movement ``fit``, or with the movement ``trying`` added."""
+    plan = plan.adding(trying) if trying else plan
+    page = _rounded(period or plan.period)
+    windows = {fit: find_windows(plan, fit, page)} if fit else {}
+    return _Pages(plan, windows).draw(page, _height_cm(page, PAGE_S))
+
+
+def _page_spans(plan: Plan, period: Span | None, page_s: float) -> list[Span]:
+    if not 60 <= page_s <= 24 * 3600:
+        raise InputError(f"a page of {page_s / 60:g} minutes cannot be drawn; choose from 1 to 1440")
+    whole = _rounded(period or plan.period, min(_ROUND_S, page_s))
+    if whole.duration_s <= page_s:
+        return [whole]
+    whole = _rounded(whole, page_s)
+    count = round(whole.duration_s / page_s)
+    if count > MAX_PAGES:
+        raise InputError(
+            f"the plan would take {count} pages, more than {MAX_PAGES}; draw a part with --from and --until"
+        )
+    return [Span(0.0, page_s).shifted(whole.start_s + index * page_s) for index in range(count)]
+
+
+def plan_pages(
+    plan: Plan,
+    period: Span | None = None,
+    *,
+    page_s: float = PAGE_S,
+    windows: Mapping[str, Sequence[Span]] | None = None,
+) -> Iterator[Figure]:
+    """The plan on as many pages as it needs, drawn one at a time. ``windows`` are marked, by movement."""
+    spans, pages = _page_spans(plan, period, page_s), _Pages(plan, windows or {})
+    for index, span in enumerate(spans, 1):
+        yield pages.draw(span, _height_cm(span, page_s), f"page {index} of {len(spans)}" if len(spans) > 1 else "")
+
+
+@styled
+def save_plan(
+    plan: Plan,
+    path: str | Path,
+    period: Span | None = None,
+    *,
+    page_s: float = PAGE_S,
+    windows: Mapping[str, Sequence[Span]] | None = None,
+    inputs: Iterable[str | Path] = (),
+) -> list[Path]:
+    """Write the plan and return the files: one PDF, or for SVG and PNG ``plan-01.svg`` and so on if it is paged."""
+    path, inputs = Path(path), list(inputs)
+    is_pdf, count = figure_format(path) == "pdf", len(_page_spans(plan, period, page_s))
+    digits = max(2, len(str(count)))
+    numbered = [path.with_stem(f"{path.stem}-{index:0{digits}}") for index in range(1, count + 1)]
+    targets = [path] if is_pdf or count == 1 else numbered
+    for target in targets:
+        check_target(target, inputs)
+    figures = plan_pages(plan, period, page_s=page_s, windows=windows)
+    if is_pdf:
+        buffer = io.BytesIO()
+        with PdfPages(buffer, metadata={"CreationDate": None}) as pdf:
+            for figure in figures:
+                pdf.savefig(figure)
+        write_file(path, buffer.getvalue())
+    else:
+        for figure, target in zip(figures, targets, strict=True):
+            save_figure(figure, target)
+    return targets

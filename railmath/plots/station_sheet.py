@@ -1,0 +1,220 @@
+"""One page of a dependency plan. Across, the unit is the inch; down, the second."""
+
+import math
+import textwrap
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from typing import Any
+
+from matplotlib.artist import Artist
+from matplotlib.collections import PolyCollection
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
+
+from railmath.plots.style import COLOURS, new_figure
+from railmath.station import Cause, Conflict, Kind, Occupation, Relation, Span, Station, clock_text
+from railmath.station.timetable import Placed
+
+__all__ = ["PlanSheet"]
+
+_Shape = list[tuple[float, float]]
+
+_A4_IN, _LEFT_IN, _RIGHT_IN, _HEAD_IN, _FOOT_IN, _GAP_IN = 8.27, 0.62, 0.2, 1.12, 0.7, 0.1
+_GROUP_IN, _WIDEST_GROUP_IN, _TRACK_IN, _BLACK_IN = 0.68, 1.3, 0.3, 0.2
+_LABEL_PT, _LETTER_IN, _LINE_IN = 6.0, 0.054, 0.105
+_TICK_STEPS_MIN = (1, 2, 5, 10, 15, 30, 60, 120)
+
+_AREAS: dict[str, dict[str, Any]] = {
+    "excluded": {"facecolor": "none", "edgecolor": "0.4", "hatch": "/////", "linewidth": 0.5},
+    "unknown pair": {"facecolor": "none", "edgecolor": COLOURS[0], "hatch": "....", "linewidth": 0.3},
+    "movement": {"facecolor": "black", "edgecolor": "white", "linewidth": 0.4},
+    "track held": {"facecolor": "0.82", "edgecolor": "0.3", "linewidth": 0.5},
+    "held, one end unknown": {"facecolor": "0.95", "edgecolor": "0.3", "linewidth": 0.6, "linestyle": ":"},
+    "window": {"facecolor": COLOURS[2], "edgecolor": COLOURS[2], "linewidth": 0.8},
+    "conflict": {"facecolor": (COLOURS[1], 0.35), "edgecolor": COLOURS[1], "linewidth": 1.8},
+}
+_TIME_LINE: dict[str, Any] = {"color": "black", "linewidth": 0.8, "linestyle": (0, (5, 1.5, 1, 1.5))}
+_MARKS: dict[str, dict[str, Any]] = {
+    "light engine": {"marker": "o", "markersize": 3, "markerfacecolor": "white", "markeredgewidth": 0.5},
+    "opposite direction": {"marker": r"$\leftarrow$", "markersize": 6, "markeredgewidth": 0.3},
+}
+
+
+def _box(left: float, right: float, span: Span) -> _Shape:
+    return [(left, span.start_s), (right, span.start_s), (right, span.end_s), (left, span.end_s)]
+
+
+def _fitted(text: str, width_in: float, lines: int, size_pt: float = _LABEL_PT) -> str:
+    """Wrapped to the width, and cut short with an ellipsis if the lines do not hold it."""
+    letters = max(2, int(width_in / (_LETTER_IN * size_pt / _LABEL_PT)))
+    wrapped = textwrap.wrap("".join(sign if sign.isprintable() else " " for sign in text[:1000]), letters)
+    if len(wrapped) > lines:
+        wrapped[lines - 1 :] = [" ".join(wrapped[lines - 1 :])[: letters - 1] + "…"]
+    return "\n".join(wrapped)
+
+
+class PlanSheet:
+    """The frame of a page, and the means to fill it. Use it inside a ``styled`` function."""
+
+    def __init__(self, station: Station, page: Span, height_cm: float, number: str) -> None:
+        self._station, self._page = station, page
+        self._areas: defaultdict[str, list[_Shape]] = defaultdict(list)
+        self._marks: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
+        self._time_lines: list[tuple[float, float, float]] = []
+        named = {track for m in station.movements for track in (m.from_track, m.to_track) if track is not None}
+        tracks = sorted(named, key=lambda track: (len(track), track))
+        beside_in = _GAP_IN + _TRACK_IN * len(tracks) if tracks else 0.0
+        share_in = (_A4_IN - _LEFT_IN - _RIGHT_IN - beside_in) / len(station.groups)
+        self._column_in = min(max(share_in, _GROUP_IN), _WIDEST_GROUP_IN)
+        self._groups = {group.id: index * self._column_in for index, group in enumerate(station.groups)}
+        groups_in = self._column_in * len(station.groups)
+        self._tracks = {track: groups_in + _GAP_IN + index * _TRACK_IN for index, track in enumerate(tracks)}
+        width_in, height_in = groups_in + beside_in, height_cm / 2.54
+        self._s_per_in = page.duration_s / height_in
+        size = max(_A4_IN, _LEFT_IN + width_in + _RIGHT_IN), _HEAD_IN + height_in + _FOOT_IN
+        self._figure = new_figure(*size, constrained=False)
+        self._axes = self._figure.add_axes(
+            (_LEFT_IN / size[0], _FOOT_IN / size[1], width_in / size[0], height_in / size[1])
+        )
+        self._axes.set(xlim=(0, width_in), ylim=(page.end_s, page.start_s), xticks=[])
+        self._rule(groups_in)
+        self._head(size[0] - _LEFT_IN - _RIGHT_IN, number)
+
+    def _text(self, x_in: float, time_s: float, text: str, **style: Any) -> None:
+        self._axes.text(x_in, time_s, text, **{"size": _LABEL_PT, "va": "top", **style}, parse_math=False, zorder=6)
+
+    def _rule(self, groups_in: float) -> None:
+        page, axes = self._page, self._axes
+        step_s = 60 * next((step for step in _TICK_STEPS_MIN if 60 * step / self._s_per_in > 0.45), 240)
+
+        def every(seconds: float) -> list[float]:
+            return [n * seconds for n in range(math.ceil(page.start_s / seconds), math.floor(page.end_s / seconds) + 1)]
+
+        axes.set_yticks(every(step_s), [clock_text(time % 86_400, seconds=False) for time in every(step_s)], size=8)
+        axes.grid(axis="y", color="0.7")
+        # One collection draws the fine lines much faster than as many ticks would.
+        axes.hlines(every(step_s / 5), *axes.get_xlim(), color="0.9", linewidth=0.4, linestyle="-", zorder=0)
+        edges = [*self._groups.values(), groups_in, *self._tracks.values()]
+        axes.vlines(edges, page.start_s, page.end_s, color="0.2", linewidth=0.6, linestyle="-", zorder=2)
+
+    def _head(self, width_in: float, number: str) -> None:
+        def above(inches: float) -> float:
+            return self._page.start_s - inches * self._s_per_in
+
+        ends = " to ".join(clock_text(time, seconds=False) for time in (self._page.start_s, self._page.end_s))
+        notes = [ends, f"1 cm = {self._s_per_in / 2.54 / 60:.3g} min", number]
+        notes.append("rests partly on assumed values" if self._station.assumed else "")
+        self._text(0, above(0.95), _fitted(self._station.name, 0.9 * width_in, 1, 11), size=11, weight="bold")
+        self._text(0, above(0.75), " · ".join(filter(None, notes)), size=8)
+        for group in self._station.groups:
+            middle = self._groups[group.id] + self._column_in / 2
+            heading = _fitted(group.id, 0.9 * self._column_in, 1, 8)
+            self._text(middle, above(0.53), heading, size=8, weight="bold", ha="center")
+            self._text(middle, above(0.38), _fitted(group.name, self._column_in, 3), ha="center")
+        for track, left in self._tracks.items():
+            self._text(left + _TRACK_IN / 2, above(0.38), _fitted(track, _TRACK_IN, 3, 7), size=7, ha="center")
+        if self._tracks:
+            middle = min(self._tracks.values()) + _TRACK_IN * len(self._tracks) / 2
+            self._text(middle, above(0.53), "track", size=8, weight="bold", ha="center")
+
+    def draw_movements(self, placed: Sequence[Placed]) -> None:
+        """Each movement's picture, with its train's name beside the black area."""
+        columns = defaultdict(list)
+        for one in placed:
+            own, time_s = one.movement.group, one.entry.time_s
+            picture = {id: span.shifted(time_s) for id, span in self._station.picture(one.movement.id).items()}
+            for group, span in picture.items():
+                if group != own:
+                    known = self._station.relation(own, group) is Relation.EXCLUDED
+                    left = self._groups[group]
+                    self._areas["excluded" if known else "unknown pair"].append(
+                        _box(left, left + self._column_in, span)
+                    )
+            self._black(one, picture)
+            columns[own].append((picture[own].start_s, one.entry.train or one.movement.id))
+        for group, labels in columns.items():
+            self._label(self._groups[group] + _BLACK_IN + 0.035, sorted(labels))
+
+    def _black(self, one: Placed, picture: Mapping[str, Span]) -> None:
+        movement, time_s = one.movement, one.entry.time_s
+        left, own = self._groups[movement.group], picture[movement.group]
+        if movement.kind.is_train:
+            # One bar for each different blocking time, the one that holds for its own group first.
+            bars = list(dict.fromkeys([own, *picture.values()]))
+            width = _BLACK_IN / len(bars)
+            self._areas["movement"] += [_box(left + i * width, left + (i + 1) * width, s) for i, s in enumerate(bars)]
+            self._time_lines.append((time_s, left, left + self._column_in))
+            return
+        ends = [own.start_s, *(min(time_s + end_s, own.end_s) for end_s in movement.part_ends_s), own.end_s]
+        width = _BLACK_IN / (len(ends) - 1)
+        for index, (top, tip) in enumerate(pairwise(ends)):
+            x = left + index * width
+            self._areas["movement"].append([(x, top), (x + width, top), (x, tip)])
+        if movement.kind is Kind.ENGINE:
+            self._marks["light engine"].append((left + 0.3 * width, ends[0] + 0.3 * (ends[1] - ends[0])))
+        if movement.reverse:
+            self._marks["opposite direction"].append((left + 0.8 * _BLACK_IN, own.end_s - 0.03 * self._s_per_in))
+
+    def _label(self, x_in: float, labels: Sequence[tuple[float, str]]) -> None:
+        """Write each label at its time, or just below the one before; leave it out where there is no room."""
+        line_s, free_s = _LINE_IN * self._s_per_in, self._page.start_s
+        limits = [time_s for time_s, _ in labels[1:]] + [self._page.end_s]
+        for (time_s, label), limit_s in zip(labels, limits, strict=True):
+            top_s = max(min(time_s, self._page.end_s - 1.2 * line_s), free_s)
+            if top_s > max(time_s, self._page.start_s) + 2 * line_s or top_s + line_s > self._page.end_s:
+                continue
+            text = _fitted(label, self._column_in - _BLACK_IN - 0.04, 2 if limit_s - top_s > 2.2 * line_s else 1)
+            box = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
+            self._text(x_in, top_s + 0.15 * line_s, text, bbox=box)
+            free_s = top_s + line_s * (text.count("\n") + 1)
+
+    def draw_occupations(self, occupations: Sequence[Occupation]) -> None:
+        """The platform tracks, with each train's name where its bar is long enough."""
+        free_s: dict[str, float] = {}
+        for one in occupations:
+            left = self._tracks[one.track]
+            area = "track held" if one.complete else "held, one end unknown"
+            self._areas[area].append(_box(left + 0.04, left + _TRACK_IN - 0.04, one.held))
+            top_s = max(one.held.start_s, free_s.get(one.track, self._page.start_s))
+            free_s[one.track] = end_s = max(top_s, min(one.held.end_s, self._page.end_s))
+            if (room_in := (end_s - top_s) / self._s_per_in) > 4 * _LETTER_IN:
+                text = _fitted(one.train, room_in, 1)
+                self._text(left + _TRACK_IN / 2, (top_s + end_s) / 2, text, ha="center", va="center", rotation=90)
+
+    def draw_conflicts(self, conflicts: Sequence[Conflict]) -> None:
+        """A frame round each overlap, in the columns of both movements or in that of the track."""
+        for conflict in conflicts:
+            if conflict.cause is Cause.PLATFORM and conflict.track is not None:
+                lefts, width = {self._tracks[conflict.track]}, _TRACK_IN
+            else:
+                groups = {self._station.movement(e.movement).group for e in (conflict.first, conflict.second)}
+                lefts, width = {self._groups[group] for group in groups}, self._column_in
+            self._areas["conflict"] += [_box(left, left + width, conflict.overlap) for left in sorted(lefts)]
+
+    def draw_windows(self, movement: str, windows: Sequence[Span]) -> None:
+        """Bars at the right of the movement's column, over the timetable times at which it would fit."""
+        right = self._groups[self._station.movement(movement).group] + self._column_in
+        self._areas["window"] += [_box(right - 0.06, right - 0.015, window) for window in windows]
+
+    def finish(self) -> Figure:
+        """Draw what has been gathered, and a key to it."""
+        key: list[Artist] = []
+        for order, (name, style) in enumerate(_AREAS.items()):
+            if shapes := self._areas[name]:
+                self._axes.add_collection(PolyCollection(shapes, gid=name, zorder=3 + order / 10, **style), False)
+                key.append(Patch(label="window for one more" if name == "window" else name, **style))
+        if self._time_lines:
+            self._axes.hlines(*zip(*self._time_lines, strict=True), zorder=5, gid="timetable", **_TIME_LINE)
+            key.append(Line2D([], [], label="time in the timetable", **_TIME_LINE))
+        for name, points in self._marks.items():
+            style = {"color": "black", "linestyle": "none", "label": name, **_MARKS[name]}
+            key += self._axes.plot(*zip(*points, strict=True), zorder=5, scalex=False, scaley=False, **style)
+        if key:
+            width_in, height_in = self._figure.get_size_inches()
+            corner = (_LEFT_IN / width_in, (_FOOT_IN - 0.1) / height_in)
+            self._figure.legend(
+                handles=key, loc="upper left", bbox_to_anchor=corner, ncols=5, fontsize=7, frameon=False
+            )
+        return self._figure
