@@ -1,0 +1,117 @@
+"""``railmath run``: the minimum running time of one train on one line."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railmath.cli import journey
+from railmath.cli.options import DecimalOption, JsonOption
+from railmath.cli.terminal import print_json, say
+from railmath.files.lines import read_line
+from railmath.files.results import passings_table, phases_table, run_summary, states_table
+from railmath.files.trains import read_train
+from railmath.running import PointOfInterest, Run, Stall, run
+
+__all__ = ["command"]
+
+
+def command(
+    train_source: journey.TrainArgument,
+    line_source: journey.LineArgument,
+    load_t: journey.LoadOption = None,
+    from_m: journey.FromOption = None,
+    to_m: journey.ToOption = None,
+    reverse: journey.ReverseOption = False,
+    entry_speed_kmh: journey.EntrySpeedOption = 0.0,
+    exit_speed_kmh: journey.ExitSpeedOption = 0.0,
+    halts: journey.HaltsOption = None,
+    dwell_s: journey.DwellOption = None,
+    nonstop: journey.NonstopOption = False,
+    at: Annotated[
+        list[str] | None,
+        typer.Option("--at", metavar="POSITIONS", help="Give time and speed here: '3900 12400' or 3.9km."),
+    ] = None,
+    by_section: Annotated[
+        bool, typer.Option("--sections", help="Start a new row wherever gradient or limit changes.")
+    ] = False,
+    train_id: journey.TrainIdOption = None,
+    line_id: journey.LineIdOption = None,
+    formation: journey.FormationOption = None,
+    vehicles: journey.VehiclesOption = None,
+    curve_law: journey.CurveLawOption = "roeckl",
+    wheelbase_m: journey.WheelbaseOption = None,
+    decimal: DecimalOption = None,
+    csv: Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the phases as CSV.")] = None,
+    passings_csv: Annotated[
+        Path | None, typer.Option("--passings-csv", metavar="FILE", help="Write the passing times as CSV.")
+    ] = None,
+    trace_csv: Annotated[
+        Path | None, typer.Option("--trace-csv", metavar="FILE", help="Write time, speed and effort along the run.")
+    ] = None,
+    plot: journey.PlotOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Minimum running time of a train on a line, with no step error.
+
+    A train that stalls is followed up to that place, and the exit status is 1.
+
+    \b
+    Examples:
+      railmath run klein klein --load 400
+      railmath run steam-express valley --reverse --at 12km --plot run.svg
+    """
+    inputs = journey.input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
+    journey.check_outputs(inputs, csv, passings_csv, trace_csv, plot=plot)
+    train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
+    line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
+    line = journey.route(line, from_m=from_m, to_m=to_m, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
+    if at:
+        line = replace(line, points=(*line.points, *map(PointOfInterest, journey.positions_m("--at", at))))
+
+    stall = None
+    try:
+        result = run(train, line, load_t, entry_speed_kmh=entry_speed_kmh, exit_speed_kmh=exit_speed_kmh)
+    except Stall as caught:
+        stall, result = caught, caught.run
+
+    if csv:
+        phases_table(result, by_section=by_section).write_csv(csv, inputs=inputs)
+    if passings_csv:
+        passings_table(result).write_csv(passings_csv, inputs=inputs)
+    if trace_csv:
+        states_table(result).write_csv(trace_csv, inputs=inputs)
+    if plot:
+        from railmath.plots.running import plot_run
+        from railmath.plots.style import save_figure
+
+        save_figure(plot_run(result), plot, inputs=inputs)
+    if as_json:
+        print_json(run_summary(stall or result, by_section=by_section))
+    else:
+        _print_tables(result, by_section)
+        if stall is None:
+            _print_totals(result)
+    if stall is not None:
+        raise stall
+
+
+def _print_tables(result: Run, by_section: bool) -> None:
+    train, line = result.train, result.line
+    say(f"{train.name}: {train.mass_t:.6g} t, of which {train.load_t:.6g} t load")
+    say(f"{line.name}: from {line.start_m:.10g} to {line.end_m:.10g} m")
+    for table in (phases_table(result, by_section=by_section), passings_table(result)):
+        if table:
+            say()
+            journey.print_result(table)
+
+
+def _print_totals(result: Run) -> None:
+    dwell = f", of which {result.dwell_s:.6g} s dwell" if result.dwell_s else ""
+    say()
+    say(f"Running time {journey.clock_text(result.running_time_s)}{dwell}", "bold")
+    say(
+        f"Distance {result.distance_m:.1f} m, top speed {result.top_speed_kmh:.1f} km/h, "
+        f"work at the wheel {result.work_kwh:.1f} kWh"
+    )

@@ -1,0 +1,164 @@
+"""``railmath sweep``: running time against load, and the heaviest load."""
+
+import math
+from collections import deque
+from collections.abc import Sequence
+from itertools import islice
+from typing import Annotated
+
+import numpy as np
+import typer
+
+from railmath.cli import journey
+from railmath.cli.options import DecimalOption, JsonOption, number_option, numbers_option
+from railmath.cli.terminal import print_json, progress, say
+from railmath.errors import InputError, NegativeResult
+from railmath.files.lines import read_line
+from railmath.files.results import sweep_table
+from railmath.files.trains import read_train
+from railmath.running import heaviest_load_t, sweep
+
+__all__ = ["command"]
+
+_MOST_LOADS = 100_000
+_USUAL_STEPS = 20
+_USUAL_LOAD_PER_TRACTION_T = 50
+
+
+def command(
+    train_source: journey.TrainArgument,
+    line_source: journey.LineArgument,
+    time_s: Annotated[
+        float | None,
+        typer.Option(
+            "--time", metavar="S", parser=journey.duration_s, help="Find the heaviest load for this time: 900 or 15:00."
+        ),
+    ] = None,
+    loads_t: Annotated[
+        Sequence[float] | None, numbers_option("--loads", "These loads: '100 250 400'.", "T", sign="non-negative")
+    ] = None,
+    min_load_t: Annotated[
+        float | None, number_option("--min-load", "First load; else 0.", "T", sign="non-negative")
+    ] = None,
+    max_load_t: Annotated[
+        float | None, number_option("--max-load", "Last load; else where the train stalls.", "T", sign="non-negative")
+    ] = None,
+    step_t: Annotated[
+        float | None, number_option("--step", "Step between loads; else a round one.", "T", sign="positive")
+    ] = None,
+    from_m: journey.FromOption = None,
+    to_m: journey.ToOption = None,
+    reverse: journey.ReverseOption = False,
+    entry_speed_kmh: journey.EntrySpeedOption = 0.0,
+    exit_speed_kmh: journey.ExitSpeedOption = 0.0,
+    halts: journey.HaltsOption = None,
+    dwell_s: journey.DwellOption = None,
+    nonstop: journey.NonstopOption = False,
+    train_id: journey.TrainIdOption = None,
+    line_id: journey.LineIdOption = None,
+    formation: journey.FormationOption = None,
+    vehicles: journey.VehiclesOption = None,
+    curve_law: journey.CurveLawOption = "roeckl",
+    wheelbase_m: journey.WheelbaseOption = None,
+    decimal: DecimalOption = None,
+    csv: journey.CsvOption = None,
+    plot: journey.PlotOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Running time against load, and the heaviest load that clears the line or keeps a time.
+
+    The exit status is 1 if the train fails at that even without a load.
+
+    \b
+    Examples:
+      railmath sweep klein klein --time 15:00
+      railmath sweep banked-goods incline --step 50 --plot sweep.svg
+    """
+    if loads_t is not None and (min_load_t, max_load_t, step_t) != (None, None, None):
+        raise InputError("--loads names the loads itself; leave out --min-load, --max-load and --step")
+    inputs = journey.input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
+    journey.check_outputs(inputs, csv, plot=plot)
+    train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
+    line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
+    line = journey.route(line, from_m=from_m, to_m=to_m, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
+    ends = {"entry_speed_kmh": entry_speed_kmh, "exit_speed_kmh": exit_speed_kmh}
+
+    clearing_t = keeping_t = failure = None
+    try:
+        clearing_t = heaviest_load_t(train, line, **ends)
+        keeping_t = None if time_s is None else heaviest_load_t(train, line, time_s, **ends)
+    except NegativeResult as result:
+        failure = result
+    if loads_t is None:
+        usual_last_t = min(clearing_t or 0.0, _USUAL_LOAD_PER_TRACTION_T * train.traction_mass_t)
+        loads_t = _even_loads(min_load_t or 0.0, max_load_t, step_t, usual_last_t)
+    ticks = progress(range(len(loads_t)), "Sweeping")
+    times_s = sweep(
+        train,
+        line,
+        loads_t,
+        entry_speed_kmh=entry_speed_kmh,
+        exit_speed_kmh=exit_speed_kmh,
+        progress=lambda done: deque(islice(ticks, done), maxlen=0),
+    )
+    next(ticks, None)  # lets the bar end, and vanish
+    table = sweep_table(loads_t, times_s)
+
+    if csv:
+        table.write_csv(csv, inputs=inputs)
+    if plot:
+        from railmath.plots.running import plot_sweep
+        from railmath.plots.style import save_figure
+
+        kept = (keeping_t, time_s) if time_s and keeping_t is not None and math.isfinite(keeping_t) else None
+        figure = plot_sweep(
+            loads_t, times_s, clearing_load_t=clearing_t, kept=kept, title=f"{train.name} on {line.name}"
+        )
+        save_figure(figure, plot, inputs=inputs)
+    if as_json:
+        print_json(
+            {
+                "train": train.name,
+                "line": line.name,
+                "runs": table.records(),
+                "clears_line": _answer(clearing_t),
+                "keeps_time": None if time_s is None else {"running_time_s": time_s, **_answer(keeping_t)},
+            }
+        )
+    else:
+        say(f"{train.name} on {line.name}\n")
+        journey.print_result(table)
+        say()
+        _say_heaviest("clears the line", clearing_t)
+        if time_s is not None:
+            _say_heaviest(f"keeps {time_s:.10g} s", keeping_t)
+    if failure is not None:
+        raise failure
+
+
+def _even_loads(first_t: float, last_t: float | None, step_t: float | None, usual_last_t: float) -> list[float]:
+    """Without a last load, the steps go on to the first beyond the usual one, so that a stall shows."""
+    if last_t is not None and last_t < first_t:
+        raise InputError(f"--max-load {last_t:g} is less than --min-load {first_t:g}; swap them")
+    span_t = max(usual_last_t - first_t, 0.0) if last_t is None else last_t - first_t
+    if not span_t:
+        return [first_t]
+    if step_t is None:
+        decade_t = 10.0 ** math.floor(math.log10(span_t / _USUAL_STEPS))
+        step_t = next(size * decade_t for size in (1, 2, 5, 10) if size * decade_t * _USUAL_STEPS >= span_t)
+    if span_t / step_t > _MOST_LOADS:
+        raise InputError(f"steps of {step_t:g} t make more than the limit of {_MOST_LOADS} loads; give a larger --step")
+    loads_t = np.round(first_t + step_t * np.arange(math.ceil(span_t / step_t - 1e-9) + 1), 9)
+    return [float(load_t) for load_t in np.minimum(loads_t, math.inf if last_t is None else last_t)]
+
+
+def _answer(load_t: float | None) -> dict[str, object]:
+    """JSON has null both for "no load will do" and for "any will", so a flag tells them apart."""
+    return {"heaviest_load_t": load_t, "any_load": load_t == math.inf}
+
+
+def _say_heaviest(deed: str, load_t: float | None) -> None:
+    if load_t == math.inf:
+        say(f"Any load {deed}", "bold")
+    elif load_t is not None:
+        say(f"Heaviest load that {deed}: {math.floor(10 * load_t) / 10:.1f} t", "bold")

@@ -1,0 +1,211 @@
+"""The arguments that name a train and a line, which ``run``, ``sweep`` and ``fit`` share."""
+
+import math
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from railmath.cli.options import number_option, parse_numbers
+from railmath.cli.terminal import print_table
+from railmath.errors import InputError
+from railmath.examples import examples
+from railmath.files.numbers import parse_number, split_number
+from railmath.files.output import check_target
+from railmath.files.results import ResultTable
+from railmath.files.tables import Cell, Column
+from railmath.files.tables.values import cell_value
+from railmath.files.text import quoted
+from railmath.running import Halt, Line, PointOfInterest
+from railmath.units import M_PER_KM
+
+__all__ = [
+    "CsvOption",
+    "CurveLawOption",
+    "DwellOption",
+    "EntrySpeedOption",
+    "ExitSpeedOption",
+    "FormationOption",
+    "FromOption",
+    "HaltsOption",
+    "LineArgument",
+    "LineIdOption",
+    "LoadOption",
+    "NonstopOption",
+    "PlotOption",
+    "ReverseOption",
+    "ToOption",
+    "TrainArgument",
+    "TrainIdOption",
+    "VehiclesOption",
+    "WheelbaseOption",
+    "check_outputs",
+    "clock_text",
+    "duration_s",
+    "input_files",
+    "positions_m",
+    "print_result",
+    "route",
+]
+
+_DURATION = Column("time", kind="duration", sign="positive")
+_WITH_UNIT = re.compile(r"(km)?(.*?)(km|m)?", re.IGNORECASE | re.DOTALL)
+
+
+def _shipped(kind: str) -> str:
+    return ", ".join(["klein", *examples(kind)])
+
+
+def _metres(text: str) -> tuple[str, float]:
+    """The numbers in a text such as ``2,9 km`` or ``km 2.9``, and the size of their unit."""
+    match = _WITH_UNIT.fullmatch(text.strip())
+    assert match is not None
+    return match[2], M_PER_KM if "km" in (match[1] or match[3] or "").lower() else 1.0
+
+
+def _position(text: str) -> float:
+    number, unit_m = _metres(text)
+    try:
+        return round(parse_number(number) * unit_m, 6)  # so that 8.2 km is exactly 8200 m
+    except InputError as error:
+        raise typer.BadParameter(f"{error}, in metres or followed by km") from None
+
+
+def positions_m(option: str, texts: Iterable[str] | None) -> list[float]:
+    """The positions of an option that may be repeated, each time with several numbers and a unit."""
+    try:
+        lists = [(parse_numbers(numbers), unit_m) for numbers, unit_m in map(_metres, texts or ())]
+    except InputError as error:
+        raise InputError(f"{option}: {error}") from None
+    return [round(number * unit_m, 6) for numbers, unit_m in lists for number in numbers]
+
+
+def duration_s(text: str) -> float:
+    """A time from ``900``, ``15 min``, ``15:00`` or ``1:15:00``."""
+    try:
+        return float(cell_value(Cell(text), _DURATION, 1.0, split_number) or 0)
+    except InputError:
+        raise typer.BadParameter(f"{quoted(text)} is not a time above 0; write it like 900, 15min or 15:00") from None
+
+
+def _exit_speed(text: str | float) -> float:
+    if text == "free":
+        return math.inf
+    try:
+        return parse_number(str(text))
+    except InputError as error:
+        raise typer.BadParameter(f"{error}, or 'free'") from None
+
+
+TrainArgument = Annotated[
+    str, typer.Argument(metavar="TRAIN", help=f"A YAML or JSON file, or one of {_shipped('trains')}.")
+]
+LineArgument = Annotated[
+    str, typer.Argument(metavar="LINE", help=f"A table, a YAML or JSON file, or one of {_shipped('lines')}.")
+]
+LoadOption = Annotated[
+    float | None,
+    number_option("--load", "Mass behind the traction units; else the train's own.", "T", sign="non-negative"),
+]
+TrainIdOption = Annotated[str | None, typer.Option("--train-id", metavar="ID", help="Choose among a file's trains.")]
+LineIdOption = Annotated[
+    str | None, typer.Option("--line-id", "--path-id", metavar="ID", help="Choose among a file's paths.")
+]
+FormationOption = Annotated[
+    str | None, typer.Option("--formation", metavar="IDS", help="Form a train of railtoolkit vehicles: 'V90,10*Facs'.")
+]
+VehiclesOption = Annotated[
+    list[Path] | None, typer.Option("--vehicles", metavar="FILE", help="A further file of vehicles; may be repeated.")
+]
+FromOption = Annotated[
+    float | None, typer.Option("--from", metavar="POSITION", parser=_position, help="Start here: 2900 or 2.9km.")
+]
+ToOption = Annotated[float | None, typer.Option("--to", metavar="POSITION", parser=_position, help="End here.")]
+ReverseOption = Annotated[bool, typer.Option("--reverse", help="Run against the order of the file.")]
+EntrySpeedOption = Annotated[float, number_option("--entry-speed", "Speed at the start.", "KMH", sign="non-negative")]
+ExitSpeedOption = Annotated[
+    float,
+    typer.Option("--exit-speed", metavar="KMH", parser=_exit_speed, help="Highest speed at the end, or 'free'."),
+]
+HaltsOption = Annotated[
+    list[str] | None, typer.Option("--halt", metavar="POSITIONS", help="Halt here too: '3900 12400' or 3.9km.")
+]
+DwellOption = Annotated[
+    float | None, number_option("--dwell", "Dwell at every halt on the way; else the line's.", "S", sign="non-negative")
+]
+NonstopOption = Annotated[bool, typer.Option("--nonstop", help="Pass the line's own halts.")]
+CurveLawOption = Annotated[
+    str, typer.Option("--curve-law", metavar="NAME", help="Curve resistance, such as roeckl-1000mm or frank-freight.")
+]
+WheelbaseOption = Annotated[
+    float | None, number_option("--wheelbase", "Wheelbase for Frank's curve laws.", "M", sign="positive")
+]
+CsvOption = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the table as CSV.")]
+PlotOption = Annotated[Path | None, typer.Option("--plot", metavar="FILE", help="Draw a figure: .svg, .pdf or .png.")]
+
+
+def route(
+    line: Line,
+    *,
+    from_m: float | None,
+    to_m: float | None,
+    reverse: bool,
+    halts: Sequence[str] | None,
+    dwell_s: float | None,
+    nonstop: bool,
+) -> Line:
+    """The line as the options cut it, turn it and give it halts."""
+    if reverse:
+        line = line.reversed()
+        if from_m is not None and to_m is not None and (to_m - from_m) * line.direction < 0:
+            from_m, to_m = to_m, from_m
+    if from_m is not None or to_m is not None:
+        line = line.between(from_m, to_m)
+    kept = () if nonstop else line.halts
+    passed = [PointOfInterest(halt.position_m, halt.name) for halt in line.halts if nonstop]
+    added = set(positions_m("--halt", halts)) - {halt.position_m for halt in kept}
+    stops = [*kept, *map(Halt, added)]
+    if dwell_s is not None:
+        ends_m = (line.start_m, line.end_m)
+        stops = [halt if halt.position_m in ends_m else replace(halt, dwell_s=dwell_s) for halt in stops]
+        if all(halt.position_m in ends_m for halt in stops):
+            raise InputError("--dwell: the train halts nowhere on the way; add a halt with --halt")
+    return replace(line, halts=tuple(stops), points=(*line.points, *passed))
+
+
+def input_files(**sources_by_kind: Iterable[str | Path | None]) -> list[str | Path]:
+    """Every file that the arguments may stand for, shipped examples included."""
+    named = [(source, kind) for kind, sources in sources_by_kind.items() for source in sources if source]
+    return [path for source, kind in named for path in (source, examples(kind).get(str(source))) if path]
+
+
+def check_outputs(inputs: Sequence[str | Path], *tables: Path | None, plot: Path | None) -> None:
+    """Refuse, before any work is done, the files that cannot or must not be written."""
+    targets = [path for path in (*tables, plot) if path is not None]
+    for index, path in enumerate(targets):
+        check_target(path, inputs)
+        if path.resolve() in (other.resolve() for other in targets[:index]):
+            raise InputError(f"{path}: is named for two outputs; give each its own file")
+    if plot is not None:
+        from railmath.plots.style import figure_format
+
+        figure_format(plot)
+
+
+def print_result(table: ResultTable) -> None:
+    """Print a table of results, rounded for reading."""
+    print_table(table.headings, table.shown_rows(), left=table.text_columns)
+
+
+def clock_text(time_s: float) -> str:
+    """A time in seconds, and as a timetable would give it.
+
+    >>> clock_text(685.807), clock_text(3599.96)
+    ('685.807 s (11 min 25.8 s)', '3599.960 s (1 h 0 min 0.0 s)')
+    """
+    minutes, tenths = divmod(round(10 * time_s), 600)
+    hours = f"{minutes // 60} h " if minutes >= 60 else ""
+    return f"{time_s:.3f} s" + (f" ({hours}{minutes % 60} min {tenths / 10:.1f} s)" if minutes else "")

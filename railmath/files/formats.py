@@ -1,0 +1,91 @@
+"""What the readers of trains and lines share: finding a source, telling formats apart, choosing by id."""
+
+import warnings
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from enum import Enum
+from pathlib import Path
+
+from railmath.errors import InputError, InputWarning
+from railmath.examples import locate
+from railmath.files.text import quoted
+
+__all__ = ["Format", "blaming", "choose_by_id", "find_source", "is_document", "listed", "require_unique_ids"]
+
+_BUILT_IN = "klein"
+_NAMES_LISTED = 8
+
+
+class Format(Enum):
+    """The kinds of YAML and JSON file; the value names the kind in messages."""
+
+    OWN_TRAIN = "a railmath train"
+    ROLLING_STOCK = "railtoolkit rolling stock"
+    RUNNING_PATH = "a railtoolkit running path"
+    TTOBENCH_TRAIN = "a TTOBench train"
+    TTOBENCH_TRACK = "a TTOBench track"
+
+    @classmethod
+    def of(cls, document: Mapping[str, object]) -> "Format | None":
+        """The format that the keys point to, so that a faulty file still gets the messages of its own format."""
+        schema, keys = str(document.get("schema")), document.keys()
+        if "running-path" in schema:
+            return cls.RUNNING_PATH
+        if "rolling-stock" in schema or keys & {"trains", "vehicles"}:
+            return cls.ROLLING_STOCK
+        if "paths" in keys:
+            return cls.RUNNING_PATH
+        if keys & {"stops", "speed limits"}:
+            return cls.TTOBENCH_TRACK
+        if keys & {"max traction force", "max traction power", "rolling resistance r0"}:
+            return cls.TTOBENCH_TRAIN
+        return cls.OWN_TRAIN if "traction" in keys else None
+
+
+def find_source(source: str | Path, kind: str) -> Path | None:
+    """The user's file or a shipped example; None for the built-in ``klein``."""
+    if str(source) == _BUILT_IN and not Path(source).is_file():
+        return None
+    try:
+        return locate(source, kind)
+    except InputError as error:
+        raise InputError(f"{error}, or the built-in {_BUILT_IN}") from None
+
+
+def is_document(path: Path) -> bool:
+    """Whether the name is that of a YAML or JSON file."""
+    return path.suffix.lower() in (".yaml", ".yml", ".json")
+
+
+@contextmanager
+def blaming(place: object) -> Iterator[None]:
+    """Put the file and the key before the complaint of a model, which knows neither."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{place}: {error}") from None
+
+
+def listed(names: Sequence[str]) -> str:
+    """The first few of a user's names, for a message."""
+    return ", ".join(map(quoted, names[:_NAMES_LISTED])) + (", ..." if len(names) > _NAMES_LISTED else "")
+
+
+def require_unique_ids(ids: Sequence[str], what: str, source: object) -> None:
+    """Refuse an id that would leave a choice open."""
+    if repeated := [id for id, count in Counter(ids).items() if count > 1]:
+        raise InputError(f"{source}: the {what} id {quoted(repeated[0])} is not unique; give each {what} its own")
+
+
+def choose_by_id(ids: Sequence[str], wanted: str | None, what: str, source: object) -> int:
+    """The index of the wanted train or line; without a wish the first, with a warning if there are others."""
+    require_unique_ids(ids, what, source)
+    if wanted is None:
+        if len(ids) > 1:
+            message = f"{source}: took the {what} {quoted(ids[0])}; --{what}-id chooses another: {listed(ids[1:])}"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        return 0
+    if str(wanted) not in ids:
+        raise InputError(f"{source}: has no {what} with the id {quoted(wanted)}; choose from {listed(ids)}")
+    return ids.index(str(wanted))

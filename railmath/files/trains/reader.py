@@ -1,0 +1,60 @@
+"""Reading a train, whichever format it has."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from railmath.errors import InputError
+from railmath.files.formats import Format, choose_by_id, find_source
+from railmath.running import Train, klein_train
+
+__all__ = ["read_train"]
+
+_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
+
+
+def read_train(
+    source: str | Path,
+    *,
+    id: str | None = None,
+    formation: str | Sequence[str] | None = None,
+    vehicles: Sequence[str | Path] = (),
+) -> Train:
+    """The built-in ``klein``, a shipped example, or the train in a YAML or JSON file.
+
+    The keys of the file tell its format: railmath's own, railtoolkit rolling stock or TTOBench. ``id`` chooses among
+    several trains. For railtoolkit files, ``formation`` (``"V90, 10*Facs"``, or a list of ids) forms a train from
+    vehicles, and ``vehicles`` names further files that define them.
+
+    >>> read_train("klein").mass_t
+    208.9
+    >>> read_train("steam-express").max_speed_kmh
+    110.0
+    """
+    path = find_source(source, "trains")
+    is_formed = formation is not None or bool(vehicles)
+    if path is None:
+        _refuse_forming(is_formed, source)
+        choose_by_id([str(source)], id, "train", source)
+        return klein_train()
+    if path.suffix.lower() in _TABLE_SUFFIXES:
+        raise InputError(f"{source}: is a table, but a train is a YAML or JSON file; name the train before the line")
+
+    # The built-in train starts sooner without pydantic.
+    from railmath.files.documents import read_document
+    from railmath.files.trains import own, railtoolkit, ttobench
+
+    document = read_document(path)
+    format = Format.of(document) or (Format.ROLLING_STOCK if "schema" in document else Format.OWN_TRAIN)
+    if format is Format.ROLLING_STOCK:
+        return railtoolkit.train_from(document, path, id, formation, vehicles)
+    if format in (Format.RUNNING_PATH, Format.TTOBENCH_TRACK):
+        raise InputError(f"{source}: is {format.value}, not a train; name the train before the line")
+    _refuse_forming(is_formed, source)
+    train = (ttobench if format is Format.TTOBENCH_TRAIN else own).train_from(document, path)
+    choose_by_id([train.name], id, "train", source)
+    return train
+
+
+def _refuse_forming(is_formed: bool, source: object) -> None:
+    if is_formed:
+        raise InputError(f"{source}: is not railtoolkit rolling stock; leave out --formation and --vehicles")
