@@ -15,6 +15,7 @@ import difflib
 import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
 from pathlib import Path
 from typing import Annotated, Any, TypeVar, get_args
 
@@ -22,7 +23,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from pydantic_core import ErrorDetails
 
 from railmath.errors import InputError
-from railmath.files.numbers import WrittenFloat, parse_number
+from railmath.files.numbers import WrittenFloat, parse_number, split_number
 from railmath.files.syntax import parse_json, parse_yaml
 from railmath.files.tables import parse_clock, parse_gradient
 from railmath.files.text import decode, quoted, read_bytes
@@ -30,6 +31,7 @@ from railmath.files.text import decode, quoted, read_bytes
 __all__ = [
     "Clock",
     "Count",
+    "Digits",
     "Gradient",
     "NonNegative",
     "Number",
@@ -86,6 +88,12 @@ def _number(value: object) -> float:
     return float(value)
 
 
+def _digits(value: object) -> Decimal:
+    if not isinstance(value, Decimal):
+        _number(value)
+    return split_number(_written(value))[0]
+
+
 def _count(value: object) -> int:
     number = _number(value)
     if not number.is_integer():
@@ -110,6 +118,8 @@ Number = Annotated[float, BeforeValidator(_number)]
 Positive = Annotated[Number, Field(gt=0)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Count = Annotated[int, BeforeValidator(_count), Field(ge=0)]
+Digits = Annotated[Decimal, BeforeValidator(_digits)]
+"""A number with the digits that it was written with."""
 Gradient = Annotated[float, BeforeValidator(lambda v: parse_gradient(v) if isinstance(v, str) else _number(v))]
 """In ‰, from 2.5, "0,25 %" or 1:400."""
 Clock = Annotated[float, BeforeValidator(lambda value: parse_clock(_text(value)))]

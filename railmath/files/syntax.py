@@ -60,7 +60,8 @@ def parse_json(text: str, source: str) -> Any:
 
 def parse_yaml(text: str, source: str) -> Any:
     """The data in a YAML 1.2 text with one document."""
-    from ruamel.yaml import YAML, YAMLError
+    from ruamel.yaml import YAML
+    from ruamel.yaml.error import YAMLError
 
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(text), source).document()

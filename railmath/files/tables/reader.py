@@ -1,9 +1,11 @@
 """Reading a table from a file."""
 
+import math
 import warnings
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
+from typing import Any
 
 from railmath.errors import InputError, InputWarning
 from railmath.files.numbers import DecimalMark, evident_mark
@@ -11,11 +13,12 @@ from railmath.files.tables.columns import Column
 from railmath.files.tables.delimited import check_text, separators, split_lines
 from railmath.files.tables.grid import MOST_BYTES, Cell, Row, filled_rows
 from railmath.files.tables.header import HEAD_ROWS, Scorer, find_header, locate_columns, report_unknown, with_units
+from railmath.files.tables.number_format import shown_cell
 from railmath.files.tables.table import Table
 from railmath.files.tables.workbook import is_workbook, read_sheets
 from railmath.files.text import decode, quoted, read_bytes
 
-__all__ = ["read_table"]
+__all__ = ["read_table", "table_from_columns"]
 
 
 def read_table(
@@ -45,8 +48,29 @@ def read_table(
         rows, separator = _text_rows(decode(data, source, "CSV, TSV or xlsx"), source, score)
     if not rows:
         raise InputError(f"{source}: the table is empty; it needs a header and at least one row")
+    return _table(source, rows, separator, find_header(rows, score)[0], columns, decimal, free)
 
-    start, _ = find_header(rows, score)
+
+def table_from_columns(data: Mapping[Any, Iterable[object]], decimal: str | None = None) -> Table:
+    """A table of free columns from a DataFrame or a dictionary of lists. Texts keep their digits; floats cannot."""
+    source = "the table"
+    columns = [[heading, *values] for heading, values in data.items()]
+    if len({len(column) for column in columns}) != 1:
+        raise InputError(f"{source} needs columns of equal length")
+    lines = ([shown_cell(_plain(value), None) for value in line] for line in zip(*columns, strict=True))
+    return _table(source, filled_rows(enumerate(lines), source), ",", 0, (), decimal, free=True)
+
+
+def _plain(value: object) -> object:
+    """NumPy's numbers as Python's, and pandas' marks for a missing value as None."""
+    if str(value) == "<NA>" or (isinstance(value, float) and math.isnan(value)):
+        return None
+    return value.item() if hasattr(value, "item") else value
+
+
+def _table(
+    source: str, rows: list[Row], separator: str, start: int, columns: Sequence[Column], decimal: str | None, free: bool
+) -> Table:
     header, body = rows[start], rows[start + 1 :]
     if body and (merged := with_units(header, body[0], columns)):
         header, body = merged, body[1:]
@@ -62,7 +86,7 @@ def read_table(
 
     present = [column for column in columns if column.name in found]
     numeric = [found[c.name] for c in present if c.kind not in ("text", "clock")] + list(others if free else ())
-    signs = _decimal_convention((row.cell(index) for row in body for index in numeric), separator, decimal)
+    signs = _decimal_convention((row.cell(index) for row in (header, *body) for index in numeric), separator, decimal)
     table = Table(source, _title(rows[:start], separator), header, tuple(body), found, others, *signs)
     _fill(table, columns)
     return table

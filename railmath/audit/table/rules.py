@@ -1,0 +1,92 @@
+"""What a table is checked against: formulas, constants, and what is known of its author's ways."""
+
+import difflib
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from graphlib import CycleError, TopologicalSorter
+
+from railmath.audit.formula import Expression, Formula
+from railmath.audit.table.style import Style
+from railmath.errors import InputError
+
+__all__ = ["Rules"]
+
+MOST_FORMULAS = 100
+MOST_STEPS = 2000
+"""Numbers, names and operations in a formula with its auxiliary quantities written out."""
+
+
+@dataclass(frozen=True)
+class Rules:
+    """Formulas in any order. One whose target is no column defines an auxiliary quantity for the others."""
+
+    formulas: tuple[Formula, ...]
+    constants: Mapping[str, Decimal] = field(default_factory=dict)
+    rounded: frozenset[str] = frozenset()
+    """The inputs that were rounded for printing; all others are exact as stated."""
+    style: Style = field(default_factory=Style)
+    column_styles: Mapping[str, Style] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not 0 < len(self.formulas) <= MOST_FORMULAS:
+            raise InputError(f"give at least one formula, such as 'w = 650/(R-55)', and at most {MOST_FORMULAS}")
+        for index, target in enumerate(self.targets):
+            if target in self.targets[:index] or target in self.constants:
+                raise InputError(f"'{target}' is defined twice; give it one formula or one constant")
+        used = self.used
+        _require_among("the constant", self.constants, used)
+        _require_among("the rounded input", self.rounded, used | set(self.targets))
+        _require_among("the column", self.column_styles, used | set(self.targets))
+
+    @property
+    def targets(self) -> list[str]:
+        """The names on the left of the formulas."""
+        return [formula.target for formula in self.formulas]
+
+    @property
+    def used(self) -> set[str]:
+        """The names on the right of the formulas."""
+        return {variable.name for formula in self.formulas for variable in formula.expression.variables}
+
+    @property
+    def inputs(self) -> list[str]:
+        """The names that only the table can give."""
+        return sorted(self.used - set(self.targets) - set(self.constants))
+
+    @property
+    def results(self) -> list[str]:
+        """The targets that no other formula needs, and that therefore have to be in the table."""
+        needed = {v.name for f in self.formulas for v in f.expression.variables if v.name != f.target}
+        return [target for target in self.targets if target not in needed]
+
+    def style_of(self, name: str) -> Style:
+        return self.column_styles.get(name, self.style)
+
+    def plan(self, columns: Collection[str]) -> dict[str, Expression]:
+        """The formula of each checked column, in an order in which each needs only those before it."""
+        given = {formula.target: formula.expression for formula in self.formulas}
+        needs = {name: {v.name for v in e.variables if not v.above} & set(given) for name, e in given.items()}
+        try:
+            order = list(TopologicalSorter(needs).static_order())
+        except CycleError as error:
+            raise InputError(
+                f"the formulas go in a circle ({' → '.join(error.args[1])}); for the row above write prev(...)"
+            ) from None
+        auxiliary: dict[str, Expression] = {}
+        checked: dict[str, Expression] = {}
+        for name in order:
+            expression = given[name].substitute(auxiliary)
+            if len(expression.programme) > MOST_STEPS:
+                raise InputError(f"the formula for '{name}', written out, is beyond the limit of {MOST_STEPS} steps")
+            if strays := [v.name for v in expression.variables if v.above and v.name not in columns]:
+                raise InputError(f"'{strays[0]}' is not a column, so it has no row above for prev or cumsum")
+            (checked if name in columns else auxiliary)[name] = expression
+        return checked
+
+
+def _require_among(role: str, names: Iterable[str], known: set[str]) -> None:
+    for name in sorted(set(names) - known):
+        alike = [k for k in known if k.casefold() == name.casefold()] or difflib.get_close_matches(name, known, 1)
+        mend = f"did you mean '{alike[0]}'?" if alike else f"they have {', '.join(sorted(known)[:12])}"
+        raise InputError(f"{role} '{name[:40]}' occurs in no formula; {mend}")
