@@ -1,0 +1,32 @@
+"""Bräuler's cheapest and fastest gradient, for a locomotive that works at full effort and steady speed.
+
+>>> engine = Locomotive(traction=Boiler(125), engine_t=38.5, tender_t=25, max_speed_kmh=60)
+>>> best = cheapest_gradient(engine, 18)
+>>> print(f"1:{best.ratio:.2f} at {best.cost:.2f} {engine.currency}")
+1:81.24 at 50.06 Pf
+"""
+
+from railmath.gradient.cheapest import Cheapest, CostCurve, SizeCurve, cheapest_gradient, cost_curve, size_curve
+from railmath.gradient.fastest import Fastest, fastest_gradient, steady_ratio
+from railmath.gradient.locomotive import Boiler, Locomotive, Resistance, locomotive_of
+from railmath.gradient.survey import Meeting, Survey, meetings, survey
+
+__all__ = [
+    "Boiler",
+    "Cheapest",
+    "CostCurve",
+    "Fastest",
+    "Locomotive",
+    "Meeting",
+    "Resistance",
+    "SizeCurve",
+    "Survey",
+    "cheapest_gradient",
+    "cost_curve",
+    "fastest_gradient",
+    "locomotive_of",
+    "meetings",
+    "size_curve",
+    "steady_ratio",
+    "survey",
+]
