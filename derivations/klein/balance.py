@@ -1,0 +1,74 @@
+"""How many balancing speeds there are."""
+
+import sympy as sp
+
+from derivations.klein.substitution import substitute
+from derivations.klein.symbols import alpha, g_2, klein_step, merge_powers, solve_linear, u
+from derivations.step import Step
+
+__all__ = ["derive", "u_m"]
+
+u_m = sp.Symbol("u_m", positive=True)
+_RISING_EFFORT = {alpha: (0.2, 1.8)}
+
+
+def derive() -> list[Step]:
+    h = substitute().ideal
+    slope = sp.powsimp(h.diff(u))
+    exponent, gap = sp.symbols("alpha_+ epsilon", positive=True)
+    steepness = sp.Symbol(r"|\alpha|", positive=True)
+
+    # The slope vanishes where its two terms are equal, which is linear in log u.
+    rise, fall = (sp.powsimp(term.diff(u)).subs(alpha, exponent) for term in (u**alpha, u**2))
+    logarithm = sp.Dummy()
+    balance = sp.expand_log(sp.log(rise) - sp.log(fall)).subs(sp.log(u), logarithm)
+    power = sp.factor(solve_linear(balance, logarithm) / sp.expand_log(sp.log(exponent / 2)))
+    peak = merge_powers(gap ** power.subs(exponent, alpha)).subs(gap, alpha / 2)
+    at_peak = {u**alpha: solve_linear(sp.expand(u * h.diff(u)).subs(u**alpha, logarithm), logarithm)}
+
+    def with_positive_alpha(expression: sp.Expr) -> sp.Expr:
+        return sp.cancel(merge_powers(expression.subs(alpha, 2 * exponent)))
+
+    return [
+        klein_step(
+            "balance.falling",
+            "",
+            "For α < 0 the ideal acceleration falls steadily from +∞ to −∞: there is exactly one balancing speed.",
+            r"\frac{d}{du}\frac{du}{dz}",
+            slope.subs(alpha, -steepness),
+            lambda c: [(c, h.subs(alpha, -steepness).diff(u))],
+            sign=-1,
+        ),
+        klein_step(
+            "balance.peak",
+            "",
+            "For 0 < α < 2 it starts at g₂, and its slope vanishes at a single speed.",
+            "u_m",
+            peak,
+            lambda c: [(slope.subs(u, c), 0)],
+            ranges=_RISING_EFFORT,
+            normalise=with_positive_alpha,
+        ),
+        klein_step(
+            "balance.maximum",
+            "",
+            "That is a maximum: with α = 2 − ε, the curvature there is negative.",
+            r"\left.\frac{d^2}{du^2}\frac{du}{dz}\right|_{u_m}",
+            sp.cancel(sp.expand(h.diff(u, 2)).subs(at_peak)).subs(alpha, 2 - gap),
+            lambda c: [(c.subs(gap, 2 - alpha), h.diff(u, 2).subs(u, peak))],
+            sign=-1,
+            ranges=_RISING_EFFORT,
+            normalise=with_positive_alpha,
+        ),
+        klein_step(
+            "balance.critical",
+            "",
+            "The maximum is zero at a critical ideal gradient. Below it there is no balancing speed; between it and 0 "
+            "there are two, the lower one unstable; from 0 upwards there is one.",
+            r"g_2^{\,\mathrm{crit}}",
+            sp.factor(solve_linear(h.subs(at_peak), g_2)).subs(u, u_m),
+            lambda c: [(h.subs({u: peak, g_2: c.subs(u_m, peak)}), 0)],
+            ranges=_RISING_EFFORT,
+            normalise=with_positive_alpha,
+        ),
+    ]

@@ -1,0 +1,68 @@
+"""The speed reached after a given ideal time or distance."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from railmath.ideal.arguments import Floats, broadcast, exponent
+from railmath.ideal.balance import balancing_speeds, ideal_acceleration
+from railmath.ideal.integrals import ideal_distance, ideal_time
+
+__all__ = ["speed_after_distance", "speed_after_time"]
+
+_TOLERANCE = 1e-14
+_MOST_STEPS = 200
+
+
+def speed_after_time(u1: ArrayLike, z: ArrayLike, g2: ArrayLike, alpha: float) -> Any:
+    """Klein's u(z), equation 19: the ideal speed after the ideal time ``z``; 0 once the train has stalled.
+
+    >>> round(float(speed_after_time(0.43, 0.799313723290, 0.7253, -0.8)), 9)
+    1.17
+    """
+    return _invert(ideal_time, 0, *broadcast(g2, u1=u1, z=z), exponent(alpha))
+
+
+def speed_after_distance(u1: ArrayLike, r: ArrayLike, g2: ArrayLike, alpha: float) -> Any:
+    """The ideal speed after the ideal distance ``r``; 0 if the train stalls before.
+
+    >>> round(float(speed_after_distance(0.43, 0.743763678666, 0.7253, -0.8)), 9)
+    1.17
+    """
+    return _invert(ideal_distance, 1, *broadcast(g2, u1=u1, r=r), exponent(alpha))
+
+
+def _invert(integral: Callable[..., Any], power: int, g2: Floats, start: Floats, wanted: Floats, alpha: float) -> Any:
+    """Newton's method between the start and the speed that the train tends to, halving where it leaves that range."""
+    shape = start.shape
+    g2, start, wanted = g2.ravel(), start.ravel(), wanted.ravel()
+    near, far = start.copy(), _final_speeds(start, g2, alpha)
+    arrived = integral(start, far, g2, alpha) <= wanted
+    speed = np.where(arrived, far, np.where(wanted == 0, start, (near + far) / 2))
+    open_ = np.flatnonzero(~arrived & (wanted > 0))
+    for _ in range(_MOST_STEPS):
+        if not open_.size:
+            break
+        u = speed[open_]
+        excess = integral(start[open_], u, g2[open_], alpha) - wanted[open_]
+        near[open_], far[open_] = np.where(excess < 0, (u, far[open_]), (near[open_], u))
+        with np.errstate(invalid="ignore"):
+            newton = u - excess * ideal_acceleration(u, g2[open_], alpha) / u**power
+            inside = (newton - near[open_]) * (newton - far[open_]) <= 0
+        speed[open_] = np.where(inside, newton, (near[open_] + far[open_]) / 2)
+        open_ = open_[np.abs(speed[open_] - u) > _TOLERANCE * u]
+    return speed.reshape(shape)[()]
+
+
+def _final_speeds(start: Floats, g2: Floats, alpha: float) -> Floats:
+    """The balancing speed that each start leads to, or rest."""
+    final = np.zeros_like(start)
+    acceleration = ideal_acceleration(start, g2, alpha)
+    for value in np.unique(g2):
+        if speeds := balancing_speeds(value, alpha):
+            chosen = (g2 == value) & ((acceleration > 0) | (start >= (speeds[0] + speeds[-1]) / 2))
+            final[chosen] = speeds[-1]
+    leaves_rest = (start == 0) & (g2 == 0) & (0 < alpha < 1)
+    return np.where(leaves_rest, 1.0, np.where(acceleration == 0, start, final))
