@@ -14,7 +14,14 @@ from numpy.typing import NDArray
 from railmath.running.course import Course
 from railmath.running.kernel import ARC_FIELDS, HOLD, IN_CLOSED_FORM, drive
 from railmath.running.panels import GAUSS, advance_on_panel, clear_reach, integrals
-from railmath.running.parabola import advance_on_parabola, distance_after, gain_after, parabola, time_to_gain
+from railmath.running.parabola import (
+    NEGLIGIBLE,
+    advance_on_parabola,
+    distance_after,
+    gain_after,
+    parabola,
+    time_to_gain,
+)
 from railmath.running.pieces import acceleration, monotonic_pieces, taylor
 from railmath.units import KMH_PER_MS
 
@@ -104,7 +111,9 @@ class _Arc:
     def __init__(self, arcs: Arcs, number: int) -> None:
         _, section, _, start_s, self.speed, self.end_speed, p0, p1, p2, piece = arcs._rows[number].tolist()
         self.duration = float(arcs.times_s[number + 1]) - start_s
-        self.is_steady, self.is_panel = p0 == 0, piece != IN_CLOSED_FORM
+        self.is_steady = p0 == 0
+        # A change of speed that is nearly lost in rounding cannot be integrated over, but its Taylor parabola is exact.
+        self.is_panel = piece != IN_CLOSED_FORM and abs(self.end_speed - self.speed) > NEGLIGIBLE * self.speed
         self.parabola = parabola(p0, p1, p2)
         if self.is_panel:
             self.law = (arcs._pieces[int(piece)][-1], arcs.course.powers)

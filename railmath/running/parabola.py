@@ -116,7 +116,9 @@ def advance_on_parabola(law: Parabola, speed: float, target: float, goal: float,
     for _ in range(MOST_ITERATIONS):
         p, slope = p0 + gain * (p1 + gain * p2), p1 + 2.0 * gain * p2
         step, is_second_order = step_to_goal(missing, speed + gain, p, slope, weight)
-        if is_second_order and step * step * (slope * slope + abs(p * p2)) < NEGLIGIBLE * NEGLIGIBLE:
+        # The last step is taken by Taylor's series: it is short against the move and against the change of the law.
+        is_short = abs(step) < 1e-4 * time and step * step * (slope * slope + abs(p * p2)) < NEGLIGIBLE * NEGLIGIBLE
+        if is_second_order and is_short:
             time += step
             gain += p * step * (1.0 + 0.5 * slope * step)
             break

@@ -1,0 +1,105 @@
+"""Measure the solver beside SUMO, solve_ivp and fixed steps, and print the tables of docs/benchmarks.md.
+
+The exit status is 1 if a target is missed. Example: python -m benchmarks --plot accuracy.svg
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import platform
+import sys
+from collections.abc import Iterable, Sequence
+from importlib.metadata import version
+from itertools import pairwise
+from pathlib import Path
+
+from benchmarks import measure
+from benchmarks.cases import default_line, default_trains
+from benchmarks.sumo_run import sumo_version
+from railmath.errors import InputError, RailmathError
+from railmath.files.lines import read_line
+from railmath.files.trains import read_train
+from railmath.running import Line, Train
+
+_LARGE_LINE_SECTIONS = 100_000
+
+
+def main() -> int:
+    """Read the arguments and report."""
+    parser = argparse.ArgumentParser("python -m benchmarks", description=__doc__)
+    parser.add_argument("line", nargs="?", help="any line that railmath reads; by default a generated one of 100 km")
+    parser.add_argument("--train", action="append", help="may be repeated; by default one for each kind of force law")
+    parser.add_argument("--plot", type=Path, help="draw accuracy against time for the first train (svg, pdf or png)")
+    parser.add_argument("--repeats", type=int, default=9, choices=range(1, 101), metavar="N", help="best of N; 9")
+    arguments = parser.parse_args()
+    try:
+        line = read_line(arguments.line) if arguments.line else default_line()
+        trains = [read_train(source) for source in arguments.train] if arguments.train else default_trains()
+        return 0 if _report(trains, line, arguments.repeats, arguments.plot) else 1
+    except RailmathError as error:
+        print(f"error: {error}", file=sys.stderr)
+        return 2 if isinstance(error, InputError) else 1
+
+
+def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None) -> bool:
+    speeds = [measure.speed(train, line, repeats) for train in trains]
+    size = f"{line.length_m / 1000:.1f} km in {line.gradients_permille.size} sections"
+    packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "numba"))
+    print(f"{size}; best of {repeats}; {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
+    print(f"Python {platform.python_version()}, {packages}, SUMO {sumo_version()}")
+    _table(
+        ("train", "SUMO, ms", "`run`, ms", "ratio", "`sweep`, ms a run", "ratio", "running time, s", "SUMO's, s"),
+        (
+            (
+                *(s.train[:30], _ms(s.sumo_s), _ms(s.run_s), f"{s.sumo_s / s.run_s:.1f}", _ms(s.sweep_s)),
+                *(f"{s.sumo_s / s.sweep_s:.0f}", f"{s.running_time_s:.1f}", f"{s.sumo_running_time_s:.0f}"),
+            )
+            for s in speeds
+        ),
+    )
+    trials = measure.accuracy(trains[0], line, min(repeats, 2))
+    _table(
+        ("method", "setting", "time, ms", "relative difference"),
+        ((t.method, t.setting, _ms(t.seconds), f"{t.error:.1e}") for t in trials),
+    )
+    if plot:
+        from benchmarks.figure import accuracy_figure
+        from railmath.plots.style import save_figure
+
+        save_figure(accuracy_figure(trials, speeds[0], size), plot)
+    sizes = measure.scaling(trains[0], line, repeats)
+    _table(
+        ("sections", "time, ms", "peak allocation, MB"),
+        ((str(s.sections), _ms(s.seconds), f"{s.peak_bytes / 1e6:.3g}") for s in sizes),
+    )
+    at_least = [
+        ("SUMO's time over that of `run`, worst train", min(s.sumo_s / s.run_s for s in speeds), 5),
+        ("SUMO's time over that of a run in `sweep`, worst train", min(s.sumo_s / s.sweep_s for s in speeds), 200),
+    ]
+    at_most = [
+        ("time for ten times the line", max(b.seconds / a.seconds for a, b in pairwise(sizes)), 13),
+        ("memory for ten times the line", max(b.peak_bytes / a.peak_bytes for a, b in pairwise(sizes)), 13),
+        ("whole process with 100 000 sections, MB", measure.large_line_mb(trains[0], line, _LARGE_LINE_SECTIONS), 500),
+    ]
+    verdicts = [(name, value, f"≥ {bound}", value >= bound) for name, value, bound in at_least]
+    verdicts += [(name, value, f"≤ {bound}", value <= bound) for name, value, bound in at_most]
+    _table(
+        ("target", "measured", "required", "met"),
+        ((name, f"{value:.1f}", bound, "yes" if is_met else "NO") for name, value, bound, is_met in verdicts),
+    )
+    return all(is_met for *_, is_met in verdicts)
+
+
+def _ms(seconds: float) -> str:
+    return f"{float(f'{1000 * seconds:.3g}'):g}"
+
+
+def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    print()
+    for cells in (headers, ["---"] + ["--:"] * (len(headers) - 1), *rows):
+        print("| " + " | ".join(cells) + " |", flush=True)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,137 @@
+"""The measurements. Each timed call starts from the train and the line; nothing is kept from one to the next."""
+
+from __future__ import annotations
+
+import math
+import resource
+import sys
+import tempfile
+import time
+import tracemalloc
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import dataclass
+from functools import partial
+from multiprocessing import get_context
+from pathlib import Path
+
+import numpy as np
+
+from benchmarks.cases import repeated
+from benchmarks.ode_run import integrated_time_s
+from benchmarks.sumo_run import Sumo
+from railmath.errors import InputError
+from railmath.running import Line, Train, run, sweep
+from railmath.running.stepping import stepped_time_s
+
+__all__ = ["SWEPT_LOADS", "Size", "Speed", "Trial", "accuracy", "large_line_mb", "scaling", "speed"]
+
+SWEPT_LOADS = 1000
+
+
+@dataclass(frozen=True)
+class Speed:
+    """Seconds of computing for one run, and the running times found."""
+
+    train: str
+    sumo_s: float
+    run_s: float
+    sweep_s: float
+    running_time_s: float
+    sumo_running_time_s: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What one method costs at one setting, and its relative error against the closed form."""
+
+    method: str
+    setting: str
+    seconds: float
+    error: float
+
+
+@dataclass(frozen=True)
+class Size:
+    """Time and memory of one run, with its phases listed."""
+
+    sections: int
+    seconds: float
+    peak_bytes: int
+
+
+def speed(train: Train, line: Line, repeats: int) -> Speed:
+    """SUMO, ``run`` and ``sweep`` in turn, so that all meet the same load on the machine; the best time of each."""
+    loads_t = np.linspace(train.load_t / 2, train.load_t or train.mass_t / 10, SWEPT_LOADS)
+    if not np.isfinite(sweep(train, line, loads_t, compiled=True)).all():
+        raise InputError(f"{train.name} stalls on this line, which would flatter the sweep; give a stronger train")
+    with tempfile.TemporaryDirectory() as folder:
+        sumo = Sumo(train, line, Path(folder))
+        rounds = [
+            (*sumo.simulate(), _seconds(partial(run, train, line)), _seconds(partial(sweep, train, line, loads_t)))
+            for _ in range(repeats)
+        ]
+    sumo_time_s, sumo_s, run_s, sweep_s = np.min(rounds, axis=0).tolist()
+    return Speed(train.name, sumo_s, run_s, sweep_s / SWEPT_LOADS, run(train, line).running_time_s, sumo_time_s)
+
+
+def accuracy(train: Train, line: Line, repeats: int) -> list[Trial]:
+    """The other methods at ever finer settings."""
+    exact_s = run(train, line).running_time_s
+    trials = []
+    with tempfile.TemporaryDirectory() as folder:
+        sumo = Sumo(train, line, Path(folder))
+        for step_s in (1.0, 0.1, 0.01):
+            time_s, seconds = min(sumo.simulate(step_s) for _ in range(repeats))
+            trials.append(Trial("SUMO", f"{step_s:g} s", seconds, abs(time_s / exact_s - 1)))
+    settings = [("fixed steps", f"{step:g} m", stepped_time_s, step) for step in (100.0, 20.0, 2.0, 0.2)]
+    settings += [("solve_ivp", f"{rtol:.0e}", integrated_time_s, rtol) for rtol in (1e-3, 1e-6, 1e-9, 1e-11, 1e-13)]
+    for method, label, function, setting in settings:
+        call = partial(function, train, line, setting)
+        trials.append(Trial(method, label, min(_seconds(call) for _ in range(repeats)), abs(call() / exact_s - 1)))
+    return trials
+
+
+def scaling(train: Train, line: Line, repeats: int) -> list[Size]:
+    """The line once, ten times and a hundred times."""
+    lines = [repeated(line, times) for times in (1, 10, 100)]
+    calls = [partial(_run_with_phases, train, each) for each in lines]
+    seconds = np.min([[_seconds(call) for call in calls] for _ in range(repeats)], axis=0).tolist()
+    return [
+        Size(each.gradients_permille.size, best, _peak_bytes(call))
+        for each, best, call in zip(lines, seconds, calls, strict=True)
+    ]
+
+
+def large_line_mb(train: Train, line: Line, sections: int) -> float:
+    """The peak resident memory of a fresh process that builds and runs a line of at least so many sections."""
+    times = math.ceil(sections / line.gradients_permille.size)
+    with ProcessPoolExecutor(1, mp_context=get_context("spawn")) as pool:
+        return pool.submit(_resident_mb, train, line, times).result()
+
+
+def _resident_mb(train: Train, line: Line, times: int) -> float:
+    _run_with_phases(train, repeated(line, times))
+    if sys.platform == "darwin":
+        return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
+    # On Linux ru_maxrss starts from the parent's peak; VmHWM does not.
+    return int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) * 1024 / 1e6
+
+
+def _run_with_phases(train: Train, line: Line) -> int:
+    return len(run(train, line).phases)
+
+
+def _seconds(call: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    call()
+    return time.perf_counter() - start
+
+
+def _peak_bytes(call: Callable[[], object]) -> int:
+    tracemalloc.start()
+    try:
+        call()
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
