@@ -1,0 +1,87 @@
+"""The wagons for which a hump is designed, and the weather in which they run."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+from railmath.errors import InputError
+from railmath.formulas.leibbrand import reduced_gravity_ms2
+from railmath.hump.bounds import require_count, require_within
+from railmath.resistance import law
+
+__all__ = ["GRAVITY_MS2", "LONGEST_WAGON_M", "RUNNERS", "Runner", "Wagon", "Weather"]
+
+Runner: TypeAlias = Literal["poor", "good"]
+RUNNERS: tuple[Runner, Runner] = ("poor", "good")
+
+GRAVITY_MS2 = 9.81
+"""Leibbrand's value."""
+LONGEST_WAGON_M = 40.0
+
+
+@dataclass(frozen=True)
+class Wagon:
+    """A rigid wagon whose axles share its weight equally and lie midway between the buffers.
+
+    >>> empty_van = Wagon(mass_t=9, length_m=9, frontal_area_m2=7.7, drag_coefficient=1.4)
+    >>> round(empty_van.air_permille, 3), round(empty_van.reduced_gravity_ms2, 2), empty_van.axles_m
+    (0.075, 8.83, (2.25, -2.25))
+    """
+
+    mass_t: float
+    length_m: float
+    frontal_area_m2: float
+    drag_coefficient: float
+    axle_spacings_m: tuple[float, ...] = (4.5,)
+    """From each axle to the next; one value is the wheelbase of a two-axle wagon."""
+    rotating_mass_t: float = 1.0
+
+    def __post_init__(self) -> None:
+        require_within("mass_t", self.mass_t, 1, 500)
+        require_within("length_m", self.length_m, 2, LONGEST_WAGON_M)
+        require_within("frontal_area_m2", self.frontal_area_m2, 0.001, 20)
+        require_within("drag_coefficient", self.drag_coefficient, 0.001, 5)
+        require_within("rotating_mass_t", self.rotating_mass_t, 0, self.mass_t)
+        require_count("axle_spacings_m", len(self.axle_spacings_m), 1, 7)
+        for spacing in self.axle_spacings_m:
+            require_within("an axle spacing in m", spacing, 0.5, LONGEST_WAGON_M)
+        if self.wheelbase_m >= self.length_m:
+            raise InputError(f"the axles span {self.wheelbase_m:g} m of a wagon {self.length_m:g} m long; shorten it")
+
+    @property
+    def wheelbase_m(self) -> float:
+        return sum(self.axle_spacings_m)
+
+    @cached_property
+    def axles_m(self) -> tuple[float, ...]:
+        """How far each axle runs ahead of the wagon's centre, first axle first."""
+        return tuple(self.wheelbase_m / 2 - sum(self.axle_spacings_m[:n]) for n in range(len(self.axle_spacings_m) + 1))
+
+    @cached_property
+    def air_permille(self) -> float:
+        """Pirath's air resistance at 1 m/s through the air; it grows with the square of that speed."""
+        return float(law("pirath")(1.0, self.frontal_area_m2, self.mass_t, self.drag_coefficient))
+
+    @property
+    def reduced_gravity_ms2(self) -> float:
+        """g′ = g·G/(G + G_r)."""
+        return reduced_gravity_ms2(self.mass_t, self.rotating_mass_t, GRAVITY_MS2)
+
+
+@dataclass(frozen=True)
+class Weather:
+    """A wind (a tail wind is negative), and the basic resistance of each runner at that temperature."""
+
+    name: str
+    headwind_ms: float
+    poor_permille: float
+    good_permille: float
+
+    def __post_init__(self) -> None:
+        require_within("headwind_ms", self.headwind_ms, -40, 40)
+        require_within("poor_permille", self.poor_permille, 0, 50)
+        require_within("good_permille", self.good_permille, 0, 50)
+
+    def basic_permille(self, runner: Runner) -> float:
+        """The resistance of bearings and rolling."""
+        return self.poor_permille if runner == "poor" else self.good_permille

@@ -1,0 +1,166 @@
+"""One route through a hump yard, with everything that lies on it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from railmath.errors import InputError
+from railmath.hump.bounds import FARTHEST_M, require_count, require_within
+from railmath.hump.profile import Profile
+from railmath.hump.retarder import Aim, Retarder, Timers
+from railmath.hump.wagon import Runner, Wagon, Weather
+from railmath.resistance import CurveLaw, curve_law
+
+__all__ = ["Curve", "Switch", "Yard"]
+
+_TOUCHING_M = 1e-9
+
+
+@dataclass(frozen=True)
+class Curve:
+    """A curve in plan, such as the turnout of a switch."""
+
+    position_m: float
+    length_m: float
+    radius_m: float
+
+    def __post_init__(self) -> None:
+        require_within("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_within("length_m", self.length_m, 0.1, 3000)
+        require_within("radius_m", self.radius_m, 10, FARTHEST_M)
+
+    @property
+    def end_m(self) -> float:
+        return self.position_m + self.length_m
+
+
+@dataclass(frozen=True)
+class Switch:
+    """A switch that may move only while no axle is in the detection zone that begins at ``position_m``."""
+
+    name: str
+    position_m: float
+    detection_length_m: float
+    throw_time_s: float = 0.8
+
+    def __post_init__(self) -> None:
+        require_within("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_within("detection_length_m", self.detection_length_m, 0.1, 100)
+        require_within("throw_time_s", self.throw_time_s, 0, 30)
+
+    @property
+    def end_m(self) -> float:
+        return self.position_m + self.detection_length_m
+
+
+@dataclass(frozen=True, eq=False)
+class Yard:
+    """The route, the two design wagons and the weathers. A layout that makes no sense is refused by entry."""
+
+    profile: Profile
+    poor: Wagon
+    good: Wagon
+    weathers: tuple[Weather, ...]
+    clearance_m: float
+    """The last clearance point: up to here no wagon may stop or touch another."""
+    switches: tuple[Switch, ...] = ()
+    retarders: tuple[Retarder, ...] = ()
+    curves: tuple[Curve, ...] = ()
+    max_speed_ms: float = 7.5
+    curve_law: str = "leibbrand-curve"
+    name: str = "yard"
+
+    def __post_init__(self) -> None:
+        require_within("max_speed_ms", self.max_speed_ms, 0.5, 15)
+        require_count("weather", len(self.weathers), 1, 6)
+        require_count("switches", len(self.switches), 0, 50)
+        require_count("retarders", len(self.retarders), 0, 10)
+        require_count("curves", len(self.curves), 0, 100)
+        crest, end = self.profile.crest_m, self.profile.end_m
+        if not crest < self.clearance_m <= end:
+            raise InputError(
+                f"clearance_m is {self.clearance_m:g}; put it between the crest ({crest:z.1f} m) and end_m ({end:g} m)"
+            )
+        names = [weather.name for weather in self.weathers]
+        if len(set(names)) < len(names):
+            raise InputError(f"two weathers have the same name ({', '.join(names)}); rename one")
+        self._check_places("switches", self.switches, "the crest", crest)
+        self._check_places("retarders", self.retarders, "the crest", crest)
+        self._check_places("curves", self.curves, "the start of the profile", self.profile.start_m)
+        self._check_entries(names)
+
+    def wagon(self, runner: Runner) -> Wagon:
+        """The poor or the good runner."""
+        if runner not in ("poor", "good"):
+            raise InputError(f"no runner is called {runner!r}; choose poor or good")
+        return self.poor if runner == "poor" else self.good
+
+    def weather(self, name: str) -> Weather:
+        """The weather of this name."""
+        for weather in self.weathers:
+            if weather.name == name:
+                return weather
+        raise InputError(f"no weather is called {name!r}; choose from {', '.join(w.name for w in self.weathers)}")
+
+    def curve_permille(self, curve: Curve, wagon: Wagon) -> float:
+        """The resistance that the wagon meets in the curve."""
+        return float(self._law(wagon)(curve.radius_m, outside="ignore"))
+
+    def warnings(self) -> list[str]:
+        """A line for each curve that lies outside the valid range of the curve law."""
+        poor, good = self._law(self.poor), self._law(self.good)
+        complaints = [poor.complaint(curve.radius_m) or good.complaint(curve.radius_m) for curve in self.curves]
+        return [f"curves[{number}]: {text}" for number, text in enumerate(complaints, 1) if text]
+
+    def _law(self, wagon: Wagon) -> CurveLaw:
+        # Frank's laws take the rigid wheelbase, which is that of a bogie if there are bogies.
+        by_wheelbase = self.curve_law.casefold().startswith("frank")
+        return curve_law(self.curve_law, wheelbase_m=min(wagon.axle_spacings_m) if by_wheelbase else None)
+
+    def _check_places(self, key: str, entries: Sequence[Switch | Retarder | Curve], first: str, first_m: float) -> None:
+        labelled = [(_label(key, index, entry), entry) for index, entry in enumerate(entries)]
+        for label, entry in labelled:
+            if entry.position_m < first_m - _TOUCHING_M:
+                raise InputError(f"{label} begins before {first} at {first_m:z.1f} m; move it")
+            if entry.end_m > self.profile.end_m + _TOUCHING_M:
+                raise InputError(f"{label} lies beyond the profile, which ends at {self.profile.end_m:g} m; move it")
+        for (one, earlier), (other, later) in pairwise(sorted(labelled, key=lambda pair: pair[1].position_m)):
+            # The detection zones of switches that follow closely may overlap; rails and curves cannot.
+            if key != "switches" and later.position_m < earlier.end_m - _TOUCHING_M:
+                raise InputError(f"{other} overlaps {one}; move or shorten one of them")
+
+    def _check_entries(self, weathers: list[str]) -> None:
+        self._law(self.poor)
+        for index, curve in enumerate(self.curves):
+            try:
+                for wagon in (self.poor, self.good):
+                    self.curve_permille(curve, wagon)
+            except InputError as error:
+                raise InputError(f"{_label('curves', index, curve)}: {error}") from None
+        for index, switch in enumerate(self.switches):
+            if switch.end_m > self.clearance_m + _TOUCHING_M:
+                raise InputError(
+                    f"{_label('switches', index, switch)} lies beyond the last clearance point at "
+                    f"{self.clearance_m:g} m; move it or raise clearance_m"
+                )
+        for index, retarder in enumerate(self.retarders):
+            if fault := self._control_fault(retarder, weathers):
+                raise InputError(f"{_label('retarders', index, retarder)}: {fault}")
+
+    def _control_fault(self, retarder: Retarder, weathers: list[str]) -> str | None:
+        control = retarder.control
+        if isinstance(control, Timers):
+            if not self.profile.crest_m <= control.contact_m <= retarder.position_m:
+                return f"contact_m is {control.contact_m:g}; put it between the crest and the retarder"
+            if set(control.seconds) != set(weathers):
+                return f"timers_s are given for {', '.join(control.seconds)}; give them for {', '.join(weathers)}"
+        if isinstance(control, Aim):
+            nearest = retarder.end_m + max(self.poor.length_m, self.good.length_m)
+            if not nearest <= control.position_m <= self.profile.end_m:
+                return f"aim_m is {control.position_m:g}; put it between {nearest:g} m and the end of the profile"
+        return None
+
+
+def _label(key: str, index: int, entry: Switch | Retarder | Curve) -> str:
+    name = "" if isinstance(entry, Curve) else f"{entry.name!r}, "
+    return f"{key}[{index + 1}] ({name}{entry.position_m:g} to {entry.end_m:g} m)"

@@ -1,0 +1,97 @@
+"""A reconstructed profile III beside the results that Leibbrand read from his drawings.
+
+These are comparisons and not checks: the places of his switches, curves and retarders stood on the plates.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from railmath.audit import read_printed
+from railmath.hump import Timers, Traffic, Yard, capacity, rate, roll, try_speed
+from railmath.hump.wagon import Runner
+
+__all__ = ["Comparison", "compare"]
+
+_NO_SPEED_LIMIT_MS = 15.0
+_NAMES: dict[str, Runner] = {"S": "poor", "B": "good"}
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """One of his figures and ours."""
+
+    id: str
+    quantity: str
+    unit: str
+    printed: str
+    computed: float | None
+
+    @property
+    def difference_percent(self) -> float | None:
+        return None if self.computed is None else 100 * (self.computed / float(self.printed) - 1)
+
+
+def compare(yard: Yard, traffic: Traffic) -> list[Comparison]:
+    """His figures beside those of a yard laid out like the example ``profile-iii``, humped at his 2.5 m/s."""
+    printed = {number.id: number for number in read_printed(Path(__file__).with_name("printed.csv"))}
+    humping_ms = printed["v0"].value
+    result = capacity(traffic, humping_ms)
+    rows = [
+        *_at_the_retarder(yard, humping_ms),
+        *_between_wagons(yard, humping_ms),
+        *_greatest_speeds(yard),
+        ("single.hour", "wagons an hour", "", result.wagons_per_hour),
+        ("single.day", "wagons a day", "", result.wagons_per_day),
+        ("loco.count", "locomotives", "", result.locomotives),
+    ]
+    return [Comparison(id, quantity, unit, printed[id].text, value) for id, quantity, unit, value in rows]
+
+
+_Row = tuple[str, str, str, float | None]
+
+
+def _at_the_retarder(yard: Yard, humping_ms: float) -> Iterator[_Row]:
+    retarder = yard.retarders[0]
+    assert isinstance(retarder.control, Timers)
+    for weather, letter, case in (("worst", "S", ""), ("worst", "B", "c2"), ("best", "S", "c3"), ("best", "B", "c4")):
+        path = roll(yard, _NAMES[letter], weather, humping_ms)
+        contact, entry = (
+            path.time_s(x - path.wagon.axles_m[0]) for x in (retarder.control.contact_m, retarder.position_m)
+        )
+        who = f"{path.runner}, {weather} weather"
+        yield f"run.{weather}.{letter}", f"contact to retarder: {who}", "s", entry - contact
+        if case:
+            yield f"{case}.entry", f"entry speed: {who}", "m/s", path.brakings[0].entry_ms
+            yield f"{case}.exit.v", f"exit speed: {who}", "m/s", path.brakings[0].exit_ms
+
+
+def _between_wagons(yard: Yard, humping_ms: float) -> Iterator[_Row]:
+    # He follows the gap as if the second stage were not there, and then places that stage before the catch-up.
+    trial = try_speed(replace(yard, retarders=yard.retarders[:1]), humping_ms)
+    overhang_m = (yard.poor.length_m - yard.poor.wheelbase_m) / 2
+    for number, switch in enumerate(yard.switches[:2], 1):
+        gap = trial.pair("poor", "good", "worst").gap_m(switch.end_m - overhang_m)
+        yield f"III.gap.{number}", f"gap at switch {number}, worst weather", "m", gap
+    for weather in ("worst", "best"):
+        meeting = trial.pair("poor", "good", weather).catch_up
+        run_m = None if meeting is None else meeting.position_m - yard.retarders[0].end_m
+        yield f"III.catch.{weather}", f"first retarder to catch-up, {weather} weather", "m", run_m
+
+
+def _greatest_speeds(yard: Yard) -> Iterator[_Row]:
+    # His two speeds are those of the head alone, before he applies the limit of 7.5 m/s.
+    retarder = yard.retarders[0]
+    assert isinstance(retarder.control, Timers)
+    for weather in (yard.weather("worst"), yard.weather("best")):
+        timers = replace(retarder.control, seconds={weather.name: retarder.control.seconds[weather.name]})
+        head = replace(
+            yard,
+            weathers=(weather,),
+            clearance_m=retarder.end_m,
+            switches=tuple(switch for switch in yard.switches if switch.end_m < retarder.position_m),
+            retarders=(replace(retarder, control=timers),),
+            max_speed_ms=_NO_SPEED_LIMIT_MS,
+        )
+        quantity = f"greatest humping speed up to the first retarder, {weather.name} weather"
+        yield f"III.v0.{weather.name}", quantity, "m/s", rate(head).greatest_ms
