@@ -63,6 +63,8 @@ def parse_yaml(text: str, source: str) -> Any:
     from ruamel.yaml import YAML
     from ruamel.yaml.error import YAMLError
 
+    if text.count(",") + text.count("\n") > MOST_VALUES:  # the parser would take many seconds to get that far
+        raise InputError(f"{source}: {_TOO_MANY} or lines")
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(text), source).document()
     except (YAMLError, AssertionError) as error:  # ruamel.yaml asserts that it knows the %YAML version

@@ -7,6 +7,7 @@ from railmath.audit.interval import Interval
 
 __all__ = [
     "WHOLE_LINE",
+    "Undefined",
     "absolute",
     "add",
     "cosine",
@@ -23,6 +24,10 @@ __all__ = [
 ]
 
 WHOLE_LINE = Interval(-math.inf, math.inf)
+
+
+class Undefined(Exception):
+    """The operation has no value anywhere in the interval."""
 
 
 def point(value: float) -> Interval:
@@ -63,6 +68,8 @@ def power(x: Interval, y: Interval) -> Interval:
         if y.low < 0 and x.low <= 0 <= x.high:
             return WHOLE_LINE
         base = absolute(x) if y.low % 2 == 0 else x
+    elif x.high < 0 and y.low == y.high:
+        raise Undefined
     else:
         base = Interval(max(x.low, 0.0), x.high)
     try:
@@ -77,6 +84,8 @@ def monotonic(
     """The bounds of a function that only rises or only falls between ``least`` and ``most``, its domain."""
 
     def bounds(x: Interval) -> Interval:
+        if x.high < least or x.low > most:
+            raise Undefined
         try:
             return hull(function(max(x.low, least)), function(min(x.high, most)))
         except (OverflowError, ValueError):

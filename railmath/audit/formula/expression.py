@@ -59,7 +59,10 @@ class Expression:
         return stack[0] if math.isfinite(stack[0]) else math.nan
 
     def enclose(self, box: Sequence[Interval]) -> tuple[Interval, dict[int, Interval]]:
-        """Bounds on the value over ``box``, and on the derivative by each argument that varies there."""
+        """Bounds on the value over ``box``, and on the derivative by each argument that varies there.
+
+        Raises ``bounds.Undefined`` if there is certainly no value.
+        """
         stack: list[tuple[Interval, dict[int, Interval]]] = []
         for step in self._steps:
             if isinstance(step, int):

@@ -4,7 +4,7 @@ import heapq
 import math
 from collections.abc import Sequence
 
-from railmath.audit.formula.bounds import WHOLE_LINE, point
+from railmath.audit.formula.bounds import WHOLE_LINE, Undefined, point
 from railmath.audit.formula.expression import Expression
 from railmath.audit.interval import Interval, propagate
 
@@ -31,7 +31,10 @@ def image(expression: Expression, box: Sequence[Interval]) -> Interval | None:
         return None if math.isnan(value) else point(value)
     if not all(math.isfinite(side.high - side.low) for side in box):
         return WHOLE_LINE
-    _, slopes = expression.enclose(box)
+    try:
+        _, slopes = expression.enclose(box)
+    except Undefined:
+        return None
     if all(slope.low >= 0 or slope.high <= 0 for slope in slopes.values()):
         return propagate(expression, box)
     low, high = -_peak(expression, box, -1.0), _peak(expression, box, 1.0)
@@ -61,7 +64,10 @@ def _peak(expression: Expression, box: Sequence[Interval], direction: float) -> 
 
 def _examine(expression: Expression, part: list[Interval], direction: float) -> tuple[float, float, int | None]:
     """A value reached in ``part``, a ceiling, and the side to halve. Pins the monotonic sides at their better end."""
-    values, slopes = expression.enclose(part)
+    try:
+        values, slopes = expression.enclose(part)
+    except Undefined:
+        return -math.inf, -math.inf, None
     doubts = {}
     for index, slope in slopes.items():
         side = part[index]

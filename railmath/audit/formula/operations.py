@@ -10,7 +10,7 @@ from railmath.audit.interval import Interval
 
 __all__ = ["FUNCTIONS", "NEGATE", "OPERATORS", "Operation"]
 
-_ZERO, _ONE, _MINUS_ONE, _TWO = map(b.point, (0.0, 1.0, -1.0, 2.0))
+_ZERO, _ONE, _MINUS_ONE, _TWO, _LN_10 = map(b.point, (0.0, 1.0, -1.0, 2.0, math.log(10)))
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,8 @@ def _reciprocal(x: Interval) -> Interval:
 def _power_slopes(x: Interval, y: Interval) -> tuple[Interval, Interval]:
     if x.low <= 0 and not (y.low == y.high and float(y.low).is_integer()):
         return b.WHOLE_LINE, b.WHOLE_LINE
-    return b.multiply(y, b.power(x, b.subtract(y, _ONE))), b.multiply(b.power(x, y), _log(x))
+    by_exponent = b.multiply(b.power(x, y), _ln(x)) if x.low > 0 else b.WHOLE_LINE
+    return b.multiply(y, b.power(x, b.subtract(y, _ONE))), by_exponent
 
 
 def _maximum_slopes(x: Interval, y: Interval) -> tuple[Interval, Interval]:
@@ -68,7 +69,12 @@ def _cosh(x: Interval) -> Interval:
     return b.monotonic(math.cosh)(b.absolute(x))
 
 
-_sqrt, _log = b.monotonic(math.sqrt, 0.0), b.monotonic(math.log)
+def _lg(x: Interval) -> Interval:
+    return b.divide(_ln(x), _LN_10)
+
+
+_sqrt = b.monotonic(math.sqrt, 0.0)
+_ln = b.monotonic(lambda x: math.log(x) if x else -math.inf, 0.0)
 
 NEGATE = _unary(operator.neg, lambda _: _MINUS_ONE)
 
@@ -85,8 +91,8 @@ OPERATORS = {
 FUNCTIONS = {
     "sqrt": _unary(math.sqrt, lambda x: _reciprocal(b.multiply(_TWO, _sqrt(x))), _sqrt),
     "exp": _unary(math.exp, b.monotonic(math.exp)),
-    "ln": _unary(math.log, _reciprocal),
-    "lg": _unary(math.log10, lambda x: _reciprocal(b.multiply(x, b.point(math.log(10))))),
+    "ln": _unary(math.log, _reciprocal, _ln),
+    "lg": _unary(math.log10, lambda x: _reciprocal(b.multiply(x, _LN_10)), _lg),
     "sin": _unary(math.sin, b.cosine, b.sine),
     "cos": _unary(math.cos, lambda x: b.negate(b.sine(x)), b.cosine),
     "tan": _unary(math.tan, lambda x: _reciprocal(b.power(b.cosine(x), _TWO)), b.tangent),

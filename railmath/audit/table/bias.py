@@ -84,6 +84,7 @@ def find_biases(column: str, samples: Sequence[Sample], constants: Collection[st
     if sharp := [result for result in found if result[0].scatter is None]:
         most = max(bias.fitting for bias, _ in sharp)
         return [result for result in sharp if result[0].fitting == most]
+    # A constant that multiplies the whole formula ties with the factor, but for floating-point noise.
     found.sort(key=lambda result: round(result[0].scatter or 0, 6))
     return [result for result in found if (result[0].scatter or 0) <= _RIVAL_SCATTER * (found[0][0].scatter or 0)]
 
@@ -125,7 +126,7 @@ def _scattered(
     uncertainty = statistics.median(abs(value - median) for value in own) / math.sqrt(len(own))
     value = _simplest(Interval(median - uncertainty / 2, median + uncertainty / 2))
     gaps = [_gap(sample, unknown.value(sample, value)) for sample in samples]
-    scatter = _trimmed_mean(gaps)
+    scatter = _trimmed_mean([_gap(sample, unknown.value(sample, median)) for sample in samples])
     before = _trimmed_mean([_gap(sample, sample.calculation.value) for sample in samples])
     if not scatter <= min(_MOST_SCATTER, _MOST_SCATTER_OF_GAP * before):
         return None
@@ -139,19 +140,20 @@ def _scattered(
 
 
 def _solve(sample: Sample, unknown: _Unknown) -> Interval | None:
-    """The values of the unknown that give this cell, by the secant method."""
+    """The values of the unknown that give this cell, by a damped secant method."""
     figure, reach = sample.figure, sample.calculation.reach
     wanted = figure.interval.middle
     guess, step = unknown.stated, 1e-4 * abs(unknown.stated) or 1e-4
     value = sample.calculation.value
+    slope = 0.0
     for _ in range(_SECANT_STEPS):
         moved = unknown.value(sample, guess + step)
-        if math.isnan(moved):
-            step /= 2
+        if math.isnan(moved) or (slope and abs(wanted - moved) > abs(wanted - value)):
+            step /= 2  # it left the formula's domain, or overshot
             continue
-        if moved == value or reach is None:
+        slope = (moved - value) / step if step else 0.0
+        if not slope or reach is None:
             return None
-        slope = (moved - value) / step
         guess, value, step = guess + step, moved, (wanted - moved) / slope
         if abs(wanted - value) <= 1e-3 * figure.unit:
             scale = abs(guess) if unknown.kind == "factor" else 1.0

@@ -188,7 +188,8 @@ def _biases(
         if found := find_biases(column, list(samples.values()), rules.constants):
             biases += [bias for bias, _ in found]
             best, fits = found[0]
-            explanation = Explanation(Slip.COLUMN, f"{Slip.COLUMN} ({best.constant or best.kind} {best.value:.10g})")
+            cause = f"{best.constant} =" if best.constant else f"the {best.kind}"
+            explanation = Explanation(Slip.COLUMN, f"{cause} {best.value:.10g}, as in the whole column")
             covered |= {key: explanation for key, fit in zip(samples, fits, strict=True) if fit}
     return tuple(biases), covered
 

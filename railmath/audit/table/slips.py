@@ -34,7 +34,8 @@ def digit_slips(printed: Decimal, targets: Sequence[float], is_sound: Callable[[
 
 
 def _swaps(text: str) -> Iterator[Decimal]:
-    """Two neighbouring digits exchanged, across the decimal point too."""
+    """Two neighbouring digits exchanged, across the decimal point too; 1.5 may have been 01.5."""
+    text = f"-0{text[1:]}" if text.startswith("-") else f"0{text}"
     places = [index for index, sign in enumerate(text) if sign.isdigit()]
     for left, right in pairwise(places):
         yield Decimal(text[:left] + text[right] + text[left + 1 : right] + text[left] + text[right + 1 :])

@@ -59,6 +59,7 @@ def command(
     decimal: DecimalOption = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a self-contained report.")] = None,
     csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write one row a check.")] = None,
+    plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw each cell's gap (svg, pdf or png).")] = None,
     show_all: Annotated[bool, typer.Option("--all", help="List every check of a long table.")] = False,
     as_json: JsonOption = False,
 ) -> None:
@@ -72,10 +73,11 @@ def command(
     """
     from railmath.files.check import check_table
 
-    for target in filter(None, (html, csv)):
+    targets = [target for target in (html, csv, plot) if target]
+    for index, target in enumerate(targets):
         check_target(target, [table, *filter(None, [spec])])
-    if html and csv and html.resolve() == csv.resolve():
-        raise InputError(f"{html}: is named for both reports; choose two names")
+        if target.resolve() in [earlier.resolve() for earlier in targets[:index]]:
+            raise InputError(f"{target}: is named for two outputs; give each its own name")
     audit = check_table(
         table,
         formulas or (),
@@ -92,6 +94,11 @@ def command(
         spec=spec,
         track=_bar,
     )
+    if plot:
+        from railmath.plots.gaps import plot_gaps
+        from railmath.plots.style import save_figure
+
+        save_figure(plot_gaps(audit), plot, inputs=audit.inputs)
     if html:
         audit.write_html(html)
     if csv:

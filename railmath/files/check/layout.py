@@ -32,7 +32,7 @@ def header_scorer(rules: Rules) -> Scorer:
     def score(texts: Sequence[str]) -> float:
         filled = [text for text in texts if text]
         named = wanted & {heading_key(name) or name for text in filled for name in _all_names(text)}
-        return len(named) if len(filled) > 1 else len(named) / len(wanted) / 2
+        return len(named) if len(filled) > 1 else 0
 
     return score
 

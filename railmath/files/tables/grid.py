@@ -45,7 +45,7 @@ class Row:
 
 def filled_rows(lines: Iterable[tuple[int, list[Cell]]], source: str) -> list[Row]:
     """The numbered lines that hold anything, without their trailing blanks."""
-    rows, count = [], 0
+    rows, count, characters = [], 0, 0
     for number, cells in lines:
         while cells and not cells[-1].text:
             cells.pop()
@@ -54,6 +54,10 @@ def filled_rows(lines: Iterable[tuple[int, list[Cell]]], source: str) -> list[Ro
             raise InputError(f"{source}, row {number}: has more than the limit of {MOST_COLUMNS} columns")
         if count > MOST_CELLS:
             raise InputError(f"{source}: has more than the limit of {MOST_CELLS} cells; split the table")
+        # A workbook can repeat one long text in every cell at no cost in size.
+        characters += sum(len(cell.text) for cell in cells)
+        if characters > MOST_BYTES:
+            raise InputError(f"{source}: holds more than the limit of {MOST_BYTES / 1e6:g} MB of text; shorten it")
         if cells:
             rows.append(Row(number, cells))
     return rows

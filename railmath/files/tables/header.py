@@ -3,6 +3,7 @@
 import difflib
 import warnings
 from collections.abc import Callable, Sequence
+from itertools import pairwise
 
 from railmath.errors import InputError, InputWarning
 from railmath.files.tables.columns import Column, heading_key, split_heading
@@ -27,8 +28,11 @@ def find_header(rows: Sequence[Row], score: Scorer) -> tuple[int, float]:
     head = rows[:HEAD_ROWS]
     widths = [sum(bool(cell.text) for cell in row.cells) for row in head]
     scores = [score([cell.text for cell in row.cells]) for row in head]
+    for index, (row, below) in enumerate(pairwise(head)):
+        if len(below.cells) > 2 * len(row.cells):
+            scores[index] = 0  # a title may name a column too
     if (best := max(scores)) > 0:
-        return max(range(len(head)), key=lambda index: (scores[index], widths[index] > 1)), best
+        return max(range(len(head)), key=lambda index: (scores[index], widths[index])), best
     enough = max(max(widths) - 1, min(2, max(widths)))  # the corner of a two-way table may be empty
     return next(index for index, width in enumerate(widths) if width >= enough), 0.0
 

@@ -3,6 +3,7 @@
 import math
 import warnings
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from itertools import islice
 from pathlib import Path
 from typing import Any
@@ -15,6 +16,7 @@ from railmath.files.tables.grid import MOST_BYTES, Cell, Row, filled_rows
 from railmath.files.tables.header import HEAD_ROWS, Scorer, find_header, locate_columns, report_unknown, with_units
 from railmath.files.tables.number_format import shown_cell
 from railmath.files.tables.table import Table
+from railmath.files.tables.values import is_blank
 from railmath.files.tables.workbook import is_workbook, read_sheets
 from railmath.files.text import decode, quoted, read_bytes
 
@@ -75,14 +77,15 @@ def _table(
     if body and (merged := with_units(header, body[0], columns)):
         header, body = merged, body[1:]
     found = locate_columns(header, columns, source)
-    if not body:
-        raise InputError(f"{source}: has no rows under the header in row {header.number}; add the data")
     if separator:
         _check_widths(header, body, separator, source)
     used = {index for row in (header, *body) for index, cell in enumerate(row.cells) if cell.text}
     others = tuple(sorted(used - set(found.values())))
     if not free:
         report_unknown(header, others, source)
+        body = [row for row in body if not all(is_blank(row.cell(index).text) for index in found.values())]
+    if not body:
+        raise InputError(f"{source}: has no rows under the header in row {header.number}; add the data")
 
     present = [column for column in columns if column.name in found]
     numeric = [found[c.name] for c in present if c.kind not in ("text", "clock")] + list(others if free else ())
@@ -104,10 +107,10 @@ def _workbook_rows(data: bytes, source: str, sheet: str | None, score: Scorer) -
 
 def _text_rows(text: str, source: str, score: Scorer) -> tuple[list[Row], str]:
     def fitness(separator: str) -> tuple[float, int]:
-        try:
-            head = filled_rows(islice(split_lines(text, separator, source), 2 * HEAD_ROWS), source)
-        except InputError:
-            return -1.0, 0
+        head: list[Row] = []
+        with suppress(InputError):  # the rows before a fault still tell, and the fault is reported below
+            for line in islice(split_lines(text, separator, source), 2 * HEAD_ROWS):
+                head += filled_rows([line], source)
         if not head:
             return 0.0, 0
         start, points = find_header(head, score)

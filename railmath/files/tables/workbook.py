@@ -47,6 +47,15 @@ def _check_archive(data: bytes, source: str) -> None:
             )
         if "xl/workbook.xml" not in archive.namelist():
             raise InputError(f"{source}: is a zip archive or Office file but no xlsx workbook; save it as xlsx or CSV")
+        # Counting tags takes a moment; parsing them would take a minute.
+        cells = 0
+        for part in parts:
+            content = archive.read(part)
+            cells += content.count(b"</c>")
+            if part.filename.endswith((".xml", ".rels")) and b"<!ENTITY" in content.replace(b"\0", b""):
+                raise InputError(f"{source}: defines XML entities, which no spreadsheet does; save it again as xlsx")
+        if cells > MOST_CELLS:
+            raise InputError(f"{source}: has more than the limit of {MOST_CELLS} cells; split the table")
 
 
 def _sheets(data: bytes, source: str, only: str | None) -> dict[str, list[Row]]:
