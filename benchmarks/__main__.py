@@ -52,7 +52,7 @@ def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None
         ("train", "SUMO, ms", "`run`, ms", "ratio", "`sweep`, ms a run", "ratio", "running time, s", "SUMO's, s"),
         (
             (
-                *(s.train[:30], _ms(s.sumo_s), _ms(s.run_s), f"{s.sumo_s / s.run_s:.1f}", _ms(s.sweep_s)),
+                *(s.train, _ms(s.sumo_s), _ms(s.run_s), f"{s.sumo_s / s.run_s:.1f}", _ms(s.sweep_s)),
                 *(f"{s.sumo_s / s.sweep_s:.0f}", f"{s.running_time_s:.1f}", f"{s.sumo_running_time_s:.0f}"),
             )
             for s in speeds

@@ -23,13 +23,14 @@ def accuracy_figure(trials: Sequence[Trial], speed: Speed, line_name: str) -> Fi
         points = [(1000 * trial.seconds, max(trial.error, 1e-16)) for trial in own]
         axes.plot(*zip(*points, strict=True), marker=marker, label=label)
         for trial, point in zip(own, points, strict=True):
-            axes.annotate(trial.setting, point, xytext=(6, 3), textcoords="offset points", fontsize=8)
+            offset, align = ((0, 6), "center") if method == "SUMO" else ((-6, -9), "right")
+            axes.annotate(trial.setting, point, xytext=offset, textcoords="offset points", ha=align, fontsize=8)
     for label, seconds in (("run: no step error", speed.run_s), ("compiled sweep, one run", speed.sweep_s)):
         axes.axvline(1000 * seconds, color="black", linewidth=1)
         place = {"xycoords": axes.get_xaxis_transform(), "xytext": (-3, 0), "textcoords": "offset points"}
         axes.annotate(label, (1000 * seconds, 0.04), rotation=90, ha="right", va="bottom", **place)
     axes.margins(0.1, 0.08)
     axes.set(xlabel="computing time for one run (ms)", ylabel="relative difference from the closed form")
-    axes.set_title(literal(f"{speed.train[:45]}, {line_name}"))
+    axes.set_title(literal(f"{speed.train}, {line_name}"))
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     return figure

@@ -6,6 +6,7 @@ import math
 import resource
 import sys
 import tempfile
+import textwrap
 import time
 import tracemalloc
 from collections.abc import Callable
@@ -72,7 +73,8 @@ def speed(train: Train, line: Line, repeats: int) -> Speed:
             for _ in range(repeats)
         ]
     sumo_time_s, sumo_s, run_s, sweep_s = np.min(rounds, axis=0).tolist()
-    return Speed(train.name, sumo_s, run_s, sweep_s / SWEPT_LOADS, run(train, line).running_time_s, sumo_time_s)
+    name = textwrap.shorten(train.name.split("(")[0], 32, placeholder=" …")
+    return Speed(name, sumo_s, run_s, sweep_s / SWEPT_LOADS, run(train, line).running_time_s, sumo_time_s)
 
 
 def accuracy(train: Train, line: Line, repeats: int) -> list[Trial]:
@@ -93,10 +95,10 @@ def accuracy(train: Train, line: Line, repeats: int) -> list[Trial]:
 
 
 def scaling(train: Train, line: Line, repeats: int) -> list[Size]:
-    """The line once, ten times and a hundred times."""
+    """The line once, ten times and a hundred times; in processor time, as a long call is interrupted more often."""
     lines = [repeated(line, times) for times in (1, 10, 100)]
     calls = [partial(_run_with_phases, train, each) for each in lines]
-    seconds = np.min([[_seconds(call) for call in calls] for _ in range(repeats)], axis=0).tolist()
+    seconds = np.min([[_seconds(call, time.process_time) for call in calls] for _ in range(repeats)], axis=0).tolist()
     return [
         Size(each.gradients_permille.size, best, _peak_bytes(call))
         for each, best, call in zip(lines, seconds, calls, strict=True)
@@ -122,10 +124,10 @@ def _run_with_phases(train: Train, line: Line) -> int:
     return len(run(train, line).phases)
 
 
-def _seconds(call: Callable[[], object]) -> float:
-    start = time.perf_counter()
+def _seconds(call: Callable[[], object], clock: Callable[[], float] = time.perf_counter) -> float:
+    start = clock()
     call()
-    return time.perf_counter() - start
+    return clock() - start
 
 
 def _peak_bytes(call: Callable[[], object]) -> int:

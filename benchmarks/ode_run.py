@@ -10,7 +10,7 @@ from scipy.integrate import solve_ivp
 
 from railmath.running import Line, Train
 from railmath.running.course import prepare
-from railmath.running.pieces import LOW, acceleration, monotonic_pieces
+from railmath.running.pieces import acceleration, monotonic_pieces
 
 __all__ = ["integrated_time_s"]
 
@@ -21,11 +21,11 @@ def integrated_time_s(train: Train, line: Line, tolerance: float) -> float:
     """The running time by RK45 in time, with events at section ends, limits and braking curves."""
     course = prepare(train, line, 0.0, 0.0)
     pieces = monotonic_pieces(course.bands, course.powers, train.load_t, train.inertia_kg)
-    starts, braking = [piece[LOW] for piece in pieces], train.braking_ms2
+    starts, braking = [piece.low for piece in pieces], train.braking_ms2
 
     def on_level(speed: float) -> float:
         speed = max(speed, 0.0)
-        return acceleration(pieces[bisect_right(starts, speed) - 1][-1], course.powers, speed)
+        return acceleration(pieces[bisect_right(starts, speed) - 1].law, course.powers, speed)
 
     time = speed = 0.0
     for left, climbing, limit, exit_speed, dwell in course.sections:

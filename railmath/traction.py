@@ -28,6 +28,7 @@ from railmath.units import KMH_PER_MS, N_PER_KGF
 
 __all__ = ["CombinedEffort", "EffortPiece", "EffortTable", "ForceAndPower", "ForceLaw", "KleinLaw"]
 
+_LARGEST_COEFFICIENT = 1e30
 _LARGEST_EXPONENT = 10.0
 _LARGEST_FORCE_N = 1e12
 
@@ -91,12 +92,14 @@ class KleinLaw(ForceLaw):
 
     def __post_init__(self) -> None:
         for name in ("A", "B", "C"):
-            if not math.isfinite(getattr(self, name)):
-                raise InputError(f"Klein's law: {name} is {getattr(self, name)}; give a finite number")
+            if not abs(getattr(self, name)) <= _LARGEST_COEFFICIENT:
+                raise InputError(f"Klein's law: {name} is {getattr(self, name):g}; give a number within ±1e30")
         if not abs(self.alpha) <= _LARGEST_EXPONENT:
             raise InputError(f"Klein's law: alpha is {self.alpha:g}; give an exponent from -10 to 10")
-        if not (self.transition_kmh == 0 or 1e-6 <= self.transition_kmh < math.inf):
-            raise InputError(f"Klein's law: transition_kmh is {self.transition_kmh:g}; give a speed above 0 km/h")
+        if not (self.transition_kmh == 0 or 1e-6 <= self.transition_kmh <= 1e4):
+            raise InputError(
+                f"Klein's law: transition_kmh is {self.transition_kmh:g}; give a speed above 0 and up to 10000 km/h"
+            )
         if self.transition_kmh == 0 and (self.alpha not in (0, 1, 2) or self.adhesion_kgf is not None):
             raise InputError(
                 f"Klein's law with alpha = {self.alpha:g} does not hold at rest; "

@@ -116,7 +116,7 @@ class _Arc:
         self.is_panel = piece != IN_CLOSED_FORM and abs(self.end_speed - self.speed) > NEGLIGIBLE * self.speed
         self.parabola = parabola(p0, p1, p2)
         if self.is_panel:
-            self.law = (arcs._pieces[int(piece)][-1], arcs.course.powers)
+            self.law = (arcs._pieces[int(piece)].law, arcs.course.powers)
             self.climbing = arcs.course.sections[int(section)][1]
             self.reach = clear_reach(self.speed, p0, p1, p2, taylor(*self.law, self.speed)[3])
 

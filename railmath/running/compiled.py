@@ -1,4 +1,4 @@
-"""The kernel, compiled by numba from the very source that plain Python runs. Only long sweeps import this."""
+"""The kernel, compiled by numba from the very source that plain Python runs. Only long sweeps load numba."""
 
 from __future__ import annotations
 
@@ -8,9 +8,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-import numba
 import numpy as np
-from numba.extending import register_jitable
 from numpy.typing import NDArray
 
 from railmath.formulas import running as formulas
@@ -18,9 +16,14 @@ from railmath.running import kernel, panels, parabola, pieces
 from railmath.running.course import Course
 from railmath.running.kernel import running_time
 
-__all__ = ["timer"]
+__all__ = ["is_loaded", "timer"]
 
 _MODULES = (formulas, parabola, pieces, panels, kernel)
+
+
+def is_loaded() -> bool:
+    """Whether this process has already paid for starting numba."""
+    return _compiled.cache_info().currsize > 0
 
 
 def timer(course: Course) -> Callable[[NDArray[np.float64]], NDArray[np.float64]]:
@@ -31,6 +34,9 @@ def timer(course: Course) -> Callable[[NDArray[np.float64]], NDArray[np.float64]
 
 @cache
 def _compiled() -> Callable[..., NDArray[np.float64]]:
+    import numba
+    from numba.extending import register_jitable
+
     for module in _MODULES:
         for _, function in inspect.getmembers(module, inspect.isfunction):
             if function.__module__ == module.__name__:

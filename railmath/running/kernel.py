@@ -10,20 +10,7 @@ from collections.abc import Callable, Sequence
 from railmath.formulas.running import braking_distance, uniform_time
 from railmath.running.panels import advance_on_panel, clear_reach
 from railmath.running.parabola import NEGLIGIBLE, advance_on_parabola, parabola
-from railmath.running.pieces import (
-    AT_HIGH,
-    AT_LOW,
-    HIGH,
-    LOW,
-    WEAKEST,
-    Band,
-    Piece,
-    Powers,
-    acceleration,
-    monotonic_pieces,
-    speed_where,
-    taylor,
-)
+from railmath.running.pieces import Band, Piece, Powers, acceleration, monotonic_pieces, speed_where, taylor
 
 __all__ = [
     "ACCELERATE",
@@ -54,6 +41,8 @@ IN_CLOSED_FORM = -1
 _NIL = 1e-15
 # Less than a metre a day. A train that cannot keep up this speed has stalled, though in theory it creeps on for ever.
 _CREEP = 1e-5
+# With less deceleration at rest than this, the train may only approach a stand and never reach it.
+_BARELY = 1e-9
 
 
 def drive(
@@ -73,9 +62,9 @@ def drive(
         left, climbing, limit, exit_speed, dwell = sections[number]
         is_on_curve = False
         while left > 0.0:
-            while speed >= pieces[index][HIGH] and index < last_index:
+            while speed >= pieces[index].high and index < last_index:
                 index += 1
-            while speed < pieces[index][LOW]:
+            while speed < pieces[index].low:
                 index -= 1
 
             room = left - braking_distance(speed, exit_speed, braking)
@@ -105,7 +94,7 @@ def drive(
                 kind, target, level = ACCELERATE, min(high, limit), climbing + most_acceleration
             elif p0 < -_NIL:
                 kind, target, level = SLOW, low, climbing - braking
-                if low < _CREEP and at_low - climbing > -1e-9:
+                if low < _CREEP and at_low - climbing > -_BARELY:
                     target = _CREEP
             else:
                 record((HOLD, number, left, time, speed, speed, 0.0, 0.0, 0.0, IN_CLOSED_FORM))
@@ -118,22 +107,22 @@ def drive(
             # the gradient begins or ceases to slow the train more than the brakes would.
             if (at_low - level) * (at_high - level) < 0.0:
                 target = _first_of(pieces[index], powers, speed, target, level)
-            is_smooth = law[4] < law[5]
-            if kind == ACCELERATE and max(at_low, at_high) > level:  # noqa: SIM102
-                if acceleration(law, powers, 0.5 * (speed + target)) > level:
-                    p0, p1, p2, is_smooth = most_acceleration, 0.0, 0.0, False
+            is_panel = law.first_power < law.end_power
+            may_be_capped = kind == ACCELERATE and max(at_low, at_high) > level
+            if may_be_capped and acceleration(law, powers, 0.5 * (speed + target)) > level:
+                p0, p1, p2, is_panel = most_acceleration, 0.0, 0.0, False
             reach = 0.0
-            if is_smooth:
+            if is_panel:
                 reach = clear_reach(speed, p0, p1, p2, p3)
                 if reach < NEGLIGIBLE * speed:
                     # So near a balancing speed the law is its Taylor parabola, whose closed form contains the pole.
-                    is_smooth = False
+                    is_panel = False
                     target = min(max(target, speed * (1.0 - 2.0 * NEGLIGIBLE)), speed * (1.0 + 2.0 * NEGLIGIBLE))
 
             # Aim at the end of the section; if that crosses the braking curve, aim at the curve.
             goal, goal_weight = left, 0.0
             while True:
-                if is_smooth:
+                if is_panel:
                     move = advance_on_panel(law, powers, climbing, speed, reach, target, goal, goal_weight)
                 else:
                     move = advance_on_parabola(parabola(p0, p1, p2), speed, target, goal, goal_weight)
@@ -143,7 +132,7 @@ def drive(
                 if braking_distance(reached, exit_speed, braking) <= left - distance:
                     break
                 goal, goal_weight = room, weight
-            record((kind, number, left, time, speed, reached, p0, p1, p2, index if is_smooth else IN_CLOSED_FORM))
+            record((kind, number, left, time, speed, reached, p0, p1, p2, index if is_panel else IN_CLOSED_FORM))
             time += duration
             left, speed, is_on_curve = left - max(distance, 0.0), reached, goal_weight > 0.0
 
@@ -186,14 +175,14 @@ def _braking_ends(
     That is the exit speed, unless the acceleration on level track falls below ``level`` on the way: then the train
     loses speed faster than the curve even under full effort.
     """
-    while index >= 0 and pieces[index][WEAKEST] < level and pieces[index][HIGH] > exit_speed:
+    while index >= 0 and pieces[index].weakest < level and pieces[index].high > exit_speed:
         piece = pieces[index]
-        top = min(speed, piece[HIGH])
-        if top > piece[LOW] and min(piece[AT_LOW], piece[AT_HIGH]) < level:
-            if max(piece[AT_LOW], piece[AT_HIGH]) <= level:
+        top = min(speed, piece.high)
+        if top > piece.low and min(piece.at_low, piece.at_high) < level:
+            if max(piece.at_low, piece.at_high) <= level:
                 return top
-            crossing = speed_where(piece[5], powers, piece[LOW], piece[HIGH], 0, level)
-            if piece[AT_LOW] < level:
+            crossing = speed_where(piece.law, powers, piece.low, piece.high, 0, level)
+            if piece.at_low < level:
                 return max(exit_speed, min(top, crossing))
             if top > crossing:
                 return top

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import sys
 from collections.abc import Callable
 from importlib.util import find_spec
 
@@ -11,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from railmath.errors import InputError, NegativeResult
+from railmath.running.compiled import is_loaded, timer
 from railmath.running.course import Course, prepare
 from railmath.running.kernel import running_time
 from railmath.running.line import Line
@@ -20,7 +20,7 @@ from railmath.running.train import HEAVIEST_LOAD_T, Train, require_between
 __all__ = ["heaviest_load_t", "sweep"]
 
 # Loads times sections that take plain Python about as long as numba needs to start.
-_WORTH_COMPILING = 200_000
+_WORTH_COMPILING = 500_000
 _SECTIONS_A_BATCH = 50_000
 _LOAD_RESOLUTION = 1e-11
 
@@ -51,12 +51,10 @@ def sweep(
     size = len(course.sections) + len(course.bands)
     has_numba = find_spec("numba") is not None
     if compiled is None:
-        compiled = has_numba and (loads.size * size > _WORTH_COMPILING or "railmath.running.compiled" in sys.modules)
+        compiled = has_numba and (loads.size * size > _WORTH_COMPILING or is_loaded())
     elif compiled and not has_numba:
         raise InputError("a compiled sweep needs numba; install it with: pip install 'railmath[fast]'")
     if compiled:
-        from railmath.running.compiled import timer
-
         time_loads, batch = timer(course), max(1, _SECTIONS_A_BATCH // size)
     else:
         time_loads, batch = lambda some: np.array([_running_time_s(course, load) for load in some.tolist()]), 1

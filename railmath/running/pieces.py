@@ -5,33 +5,38 @@ compile.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
-__all__ = [
-    "AT_HIGH",
-    "AT_LOW",
-    "HIGH",
-    "LOW",
-    "WEAKEST",
-    "Band",
-    "Law",
-    "Piece",
-    "Powers",
-    "acceleration",
-    "monotonic_pieces",
-    "speed_where",
-    "taylor",
-]
+__all__ = ["Band", "Law", "Piece", "Powers", "acceleration", "monotonic_pieces", "speed_where", "taylor"]
 
 Powers = Sequence[tuple[float, float]]
 """Factor in newtons and exponent of every term k·v^α of a train."""
 Band = tuple[float, float, float, float, float, float, float, float, float, float]
 """Lowest and highest speed; the polynomial of the force without load; that of the resistance of one tonne of load;
 the start and the end of its slice of the powers."""
-Law = tuple[float, float, float, float, int, int]
-"""The polynomial of the acceleration, 1/inertia, and the start and the end of its slice of the powers."""
-Piece = tuple[float, float, float, float, float, Law]
-"""Two speeds, the acceleration at each, the least acceleration from rest up to the higher one, and the law."""
-LOW, HIGH, AT_LOW, AT_HIGH, WEAKEST = range(5)
+
+
+class Law(NamedTuple):
+    """c0 + c1·v + c2·v², plus a slice of the powers divided by the inertia."""
+
+    c0: float
+    c1: float
+    c2: float
+    per_inertia: float
+    first_power: int
+    end_power: int
+
+
+class Piece(NamedTuple):
+    """A range of speed, with the acceleration at its two ends."""
+
+    low: float
+    high: float
+    at_low: float
+    at_high: float
+    weakest: float
+    """The least acceleration at any speed from rest up to ``high``."""
+    law: Law
 
 
 def acceleration(law: Law, powers: Powers, speed: float) -> float:
@@ -81,7 +86,7 @@ def monotonic_pieces(bands: Sequence[Band], powers: Powers, load_t: float, inert
     for number in range(len(bands)):
         low, top, f0, f1, f2, w0, w1, w2, first, last = bands[number]
         c0, c1, c2 = (f0 - load_t * w0) * scale, (f1 - load_t * w1) * scale, (f2 - load_t * w2) * scale
-        law = (c0, c1, c2, scale, int(first), int(last))
+        law = Law(c0, c1, c2, scale, int(first), int(last))
         at_low, at_top = taylor(law, powers, low), taylor(law, powers, top)
         # A point of inflection comes first: on either side of it the slope changes its sign once at most.
         middle, at_middle = top, at_top
@@ -94,10 +99,10 @@ def monotonic_pieces(bands: Sequence[Band], powers: Powers, load_t: float, inert
                 if low < vertex < end:
                     at_vertex = taylor(law, powers, vertex)
                     weakest = min(weakest, at_low[0], at_vertex[0])
-                    pieces.append((low, vertex, at_low[0], at_vertex[0], weakest, law))
+                    pieces.append(Piece(low, vertex, at_low[0], at_vertex[0], weakest, law))
                     low, at_low = vertex, at_vertex
             if low < end:
                 weakest = min(weakest, at_low[0], at_end[0])
-                pieces.append((low, end, at_low[0], at_end[0], weakest, law))
+                pieces.append(Piece(low, end, at_low[0], at_end[0], weakest, law))
                 low, at_low = end, at_end
     return pieces

@@ -8,7 +8,7 @@ from bisect import bisect_right
 from railmath.formulas.running import braking_distance, uniform_time
 from railmath.running.course import prepare
 from railmath.running.line import Line
-from railmath.running.pieces import LOW, acceleration, monotonic_pieces
+from railmath.running.pieces import acceleration, monotonic_pieces
 from railmath.running.train import Train, require_between
 
 __all__ = ["stepped_time_s"]
@@ -30,11 +30,11 @@ def stepped_time_s(train: Train, line: Line, step_m: float) -> float:
     require_between("the step in metres", step_m, line.length_m / _MOST_STEPS, math.inf)
     course = prepare(train, line, 0.0, 0.0)
     pieces = monotonic_pieces(course.bands, course.powers, train.load_t, train.inertia_kg)
-    starts, braking = [piece[LOW] for piece in pieces], train.braking_ms2
+    starts, braking = [piece.low for piece in pieces], train.braking_ms2
     time = speed = 0.0
     for left, climbing, limit, exit_speed, dwell in course.sections:
         while left > 0:
-            law = pieces[bisect_right(starts, speed) - 1][-1]
+            law = pieces[bisect_right(starts, speed) - 1].law
             p = min(acceleration(law, course.powers, speed) - climbing, train.max_acceleration_ms2)
             if speed >= limit:
                 p = min(p, 0.0)

@@ -101,7 +101,7 @@ class Train:
     braking_ms2: float = 0.5
     """The constant net deceleration under braking, whatever the gradient; positive."""
     max_acceleration_ms2: float = math.inf
-    """The effort is eased so that the net acceleration never exceeds this."""
+    """The effort is eased, and on a steep fall the brakes are used, so that the acceleration never exceeds this."""
     mean_resistance_below_kmh: float = 0.0
     """Klein's simplification: below this speed the resistance is the mean of its values at rest and at this speed."""
     gravity_ms2: float = STANDARD_GRAVITY_MS2
