@@ -18,9 +18,8 @@ from railmath.running import Line, Run, Train, run
 from railmath.traction import EffortPiece, EffortTable, ForceLaw, KleinLaw
 from railmath.units import KMH_PER_MS
 
-__all__ = ["Misfit", "adhesion_end_kmh", "misfit_cost", "time_per_percent_s"]
+__all__ = ["Misfit", "misfit_cost", "run_by_curve", "time_per_percent_s"]
 
-_PLATEAU = 0.99
 _PERCENT = 0.01
 
 
@@ -56,16 +55,9 @@ class _Pieces(ForceLaw):
         return self.given
 
 
-def adhesion_end_kmh(curve: EffortTable) -> float:
-    """The last speed at which the effort is within 1 % of its greatest, or else the first speed above rest.
-
-    >>> adhesion_end_kmh(EffortTable([0, 20, 40, 60], [90e3, 90e3, 60e3, 45e3]))
-    20.0
-    """
-    speeds_kmh, forces_n = np.array(curve.speeds_kmh), np.array(curve.forces_n)
-    if not speeds_kmh[-1]:
-        raise InputError("the curve has no point above 0 km/h; add the effort at some speeds")
-    return float(max(speeds_kmh[forces_n >= _PLATEAU * forces_n.max()][-1], speeds_kmh[speeds_kmh > 0][0]))
+def run_by_curve(curve: EffortTable, train: Train, line: Line) -> Run:
+    """The run of ``train`` with ``curve`` in place of its own effort, and no faster than the curve's last point."""
+    return _run_with(curve, curve, train, line)
 
 
 def misfit_cost(curve: EffortTable, law: KleinLaw, train: Train, line: Line) -> Misfit:
@@ -77,7 +69,7 @@ def misfit_cost(curve: EffortTable, law: KleinLaw, train: Train, line: Line) -> 
     if law.transition_kmh >= curve.speeds_kmh[-1]:
         raise InputError(f"the law begins at {law.transition_kmh:g} km/h, where the curve has ended; fit it lower down")
     below = tuple(piece for piece in curve.pieces() if piece.from_ms < from_ms)
-    with_curve = _run_with(curve, curve, train, line)
+    with_curve = run_by_curve(curve, train, line)
     with_law = _run_with(_Pieces((*below, motor)), curve, train, line)
     through_points = _run_with(_Pieces((*below, *_through_points(curve, law))), curve, train, line)
     return Misfit(with_curve, with_law, with_law.running_time_s - through_points.running_time_s)
@@ -86,7 +78,7 @@ def misfit_cost(curve: EffortTable, law: KleinLaw, train: Train, line: Line) -> 
 def time_per_percent_s(curve: EffortTable, train: Train, line: Line) -> float:
     """The running time that 1 % more effort at every speed saves, and so the accuracy that test runs need."""
     stronger = EffortTable(curve.speeds_kmh, (1 + _PERCENT) * np.array(curve.forces_n))
-    return _run_with(curve, curve, train, line).running_time_s - _run_with(stronger, curve, train, line).running_time_s
+    return run_by_curve(curve, train, line).running_time_s - _run_with(stronger, curve, train, line).running_time_s
 
 
 def _run_with(effort: ForceLaw, curve: EffortTable, train: Train, line: Line) -> Run:

@@ -20,7 +20,8 @@ _SECTIONS_OF_A_WIDE_FIGURE = 60
 _LONGEST_IN_SECONDS = 1500.0
 _MOST_NAMES = 16
 _MOST_MARKERS = 60
-_LEAST_SHARE_FOR_A_LABEL = 0.04
+_LEAST_SHARE_FOR_A_LABEL = 0.05
+_VISIBLE_SHARE = 0.004
 _SWEEP_CEILING = 3.0
 """The time grows without bound towards a stall, so a sweep is drawn up to this multiple of its shortest time."""
 
@@ -79,14 +80,14 @@ def _time_unit(longest_s: float) -> tuple[str, float]:
 def _draw_limits(axes: Axes, run: Run) -> None:
     line = run.line
     binding_m, binding_kmh = run.limits()
-    drawn_kmh = np.append(binding_kmh, line.speed_limits_kmh)
     # A limit far above what the train can do would only flatten its curve.
-    top_kmh = 1.1 * max(run.top_speed_kmh, *drawn_kmh[drawn_kmh <= max(1.5 * run.top_speed_kmh, drawn_kmh.min())])
-    top_kmh = top_kmh if math.isfinite(top_kmh) else 1.1 * run.top_speed_kmh + 1
+    useful_kmh = 1.4 * min(binding_kmh.max(), max(2 * run.top_speed_kmh, binding_kmh.min()))
+    limits_kmh = np.append(binding_kmh, line.speed_limits_kmh)
+    top_kmh = 1.1 * max(run.top_speed_kmh, limits_kmh[limits_kmh <= useful_kmh].max())
     posted_km, posted_kmh = _steps(line.positions_m, np.minimum(line.speed_limits_kmh, 2 * top_kmh))
     axes.fill_between(posted_km, posted_kmh, 2 * top_kmh, color=_SHADE, linewidth=0, zorder=0)
     axes.plot(posted_km, posted_kmh, color="k", linestyle="-", linewidth=0.7, label="line's limit", gid="limit")
-    if run.train.length_m or run.train.max_speed_kmh < line.speed_limits_kmh.max():
+    if run.train.length_m > _VISIBLE_SHARE * line.length_m or run.train.max_speed_kmh < line.speed_limits_kmh.max():
         steps = _steps(binding_m, np.minimum(binding_kmh, 2 * top_kmh))
         axes.plot(*steps, color=_ACCENT, linestyle="--", linewidth=0.9, label="limit for this train's head")
     axes.set(ylabel="speed [km/h]", ylim=(0, top_kmh))
@@ -117,8 +118,8 @@ def _mark_passings(axes: Axes, run: Run, unit_s: float) -> None:
     if len(marks) > _MOST_NAMES:
         marks = [mark for mark in marks if mark[0].measure == "halt"][:_MOST_MARKERS]
     for passing, x, y in marks:
-        style = {"marker": "s", "mfc": "k"} if passing.measure == "halt" else {"marker": "o", "mfc": "w"}
-        axes.plot(x, y, style["marker"], color="k", mfc=style["mfc"], markersize=4, clip_on=False, zorder=4)
+        marker, fill = ("s", "k") if passing.measure == "halt" else ("o", "w")
+        axes.plot(x, y, marker, color="k", mfc=fill, markersize=4, clip_on=False, zorder=4)
     if named := [mark for mark in marks[:_MOST_NAMES] if mark[0].name]:
         labels = Labeller(axes)
         for passing, x, y in named:
@@ -166,15 +167,15 @@ def plot_sweep(
     marker = "o" if len(loads) <= _MOST_MARKERS else ""
     axes.plot(loads[arrives], times[arrives] / unit_s, marker=marker, markersize=3.5, label="running time", gid="time")
     if kept:
-        label = f"{kept[0]:.1f} t keep {kept[1]:g} s"
+        label = f"heaviest load for {kept[1]:g} s: {math.floor(10 * kept[0]) / 10:.1f} t"
         axes.plot(kept[0], kept[1] / unit_s, "D", color=_ACCENT, markersize=6, label=label, zorder=3)
     axes.update_datalim([(loads[0], shortest_s / unit_s), (loads[-1], top_s / unit_s)])
     if clearing_load_t is not None and clearing_load_t <= 1.25 * loads[-1]:
         edge_t = 1.06 * max(loads[-1], clearing_load_t)
-        label = f"stalls above {clearing_load_t:.1f} t"
+        label = f"stalls above {math.floor(10 * clearing_load_t) / 10:.1f} t"
         axes.axvspan(clearing_load_t, edge_t, facecolor=_SHADE, edgecolor="0.5", hatch="//", lw=0.6, label=label)
         axes.set_xlim(right=edge_t)
     axes.set(xlabel="load [t]", ylabel=f"running time [{time_unit}]", ylim=(0, 1.12 * top_s / unit_s))
-    axes.set_title(literal(title))
+    axes.set_title(short_label(title, 85))
     axes.legend(loc="lower left")
     return figure

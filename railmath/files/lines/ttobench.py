@@ -94,7 +94,7 @@ def line_from(document: object, path: Path, curve_law: str, wheelbase_m: float |
     positions_m = np.unique(np.concatenate([limits[:, 0], gradients[:, 0], radii[:, 0], [end_m]]))
 
     def in_force(rows: NDArray[np.float64]) -> NDArray[np.float64]:
-        return rows[np.searchsorted(rows[:, 0], positions_m[:-1], side="right") - 1, 1]
+        return np.take(rows[:, 1], np.searchsorted(rows[:, 0], positions_m[:-1], side="right") - 1)
 
     with blaming(path):
         return Line(

@@ -50,7 +50,7 @@ def read_train(
     if format in (Format.RUNNING_PATH, Format.TTOBENCH_TRACK):
         raise InputError(f"{source}: is {format.value}, not a train; name the train before the line")
     _refuse_forming(is_formed, source)
-    train = (ttobench if format is Format.TTOBENCH_TRAIN else own).train_from(document, path)
+    train = (ttobench.train_from if format is Format.TTOBENCH_TRAIN else own.train_from)(document, path)
     choose_by_id([train.name], id, "train", source)
     return train
 
