@@ -200,15 +200,15 @@ def _chords() -> list[Step]:
         step(
             "chord-asymptote",
             "",
-            "A straight line of slope m through the known point a meets the slanting asymptote at c.",
-            "n_c",
+            "A straight line of slope m through the known point a meets the slanting asymptote at b.",
+            "n_b",
             CHORD_ON_ASYMPTOTE,
             lambda ratio: [(_CHORD.subs(n, ratio), ASYMPTOTE.subs(n, ratio))],
         ),
         step(
             "chord",
             "",
-            "It meets the hyperbola again at d, as far from the upright asymptote (b) as a is from c.",
+            "It meets the upright asymptote at c and the hyperbola again at d, with cd = ab.",
             "n_d",
             CHORD_END,
             lambda ratio: [

@@ -98,7 +98,8 @@ def fastest_gradient(locomotive: Locomotive, mass_t: float, *, within_adhesion: 
 
 def _rate(locomotive: Locomotive, mass_t: float, speed_kmh: ArrayLike, within_adhesion: bool) -> NDArray[np.float64]:
     """Kilometres of height an hour."""
-    return np.asarray(speed_kmh) / steady_ratio(locomotive, mass_t, speed_kmh, within_adhesion=within_adhesion)
+    ratio = steady_ratio(locomotive, mass_t, speed_kmh, within_adhesion=within_adhesion)
+    return np.asarray(np.divide(speed_kmh, ratio))
 
 
 def _closed_form_speeds(

@@ -60,7 +60,7 @@ class Resistance:
     def fraction(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
         """The resistance as a fraction of the weight, which is how Bräuler's equations take it."""
         speed = np.asarray(speed_kmh, dtype=float)
-        return (self.constant + speed * (self.linear + speed * self.quadratic)) / PERMILLE
+        return np.asarray((self.constant + speed * (self.linear + speed * self.quadratic)) / PERMILLE)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -90,7 +90,8 @@ def _force(ledger: Ledger) -> Finding:
 
 def _heating_surface(ledger: Ledger) -> Iterator[Finding]:
     def cost(size: float, speed: int, pole: float) -> float:
-        return float(braeuler.size_cost(size, *(ledger.printed(f"size.{name}.{speed}") for name in ("P", "k0")), pole))
+        constant, floor = (ledger.printed(f"size.{name}.{speed}") for name in ("P", "k0"))
+        return float(braeuler.size_cost(size, constant, floor, pole))
 
     in_figure_1 = float(cost_curve(his_locomotive(ledger), 30).cost(ledger.printed("size.n")))
     yield Finding(

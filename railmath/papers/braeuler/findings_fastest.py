@@ -84,7 +84,8 @@ def _false_minima(ledger: Ledger) -> Iterator[Finding]:
 
 def _straight_line(ledger: Ledger) -> Finding:
     def line(*points: tuple[float, float]) -> np.polynomial.Polynomial:
-        return np.polynomial.Polynomial.fit(*zip(*points, strict=True), deg=1).convert()
+        masses, ratios = zip(*points, strict=True)
+        return np.polynomial.Polynomial.fit(masses, ratios, 1).convert()
 
     ends = (min(SPEEDS_KMH), max(SPEEDS_KMH))
     true_chord = line(*((ledger.computed(f"IV.G.{speed}"), ledger.computed(f"II.n.{speed}")) for speed in ends))

@@ -112,7 +112,7 @@ def _tables_5_to_8(ledger: Ledger, mass: int) -> None:
     ledger.check(f"VII.V.{mass}", best_speed, "H", "delta", "alpha2", "beta2")
     ledger.check(f"VII.n.{mass}", ratio, f"VII.V.{mass}", *equation)
     ledger.check(f"VII.t.{mass}", lambda n, speed: n / speed, f"VII.n.{mass}", f"VII.V.{mass}")
-    ledger.check(f"VIII.{mass}", lambda *boiler: braeuler.vertical_time_h(*boiler, mass), "H", "gamma")
+    ledger.check(f"VIII.{mass}", lambda surface, gamma: braeuler.vertical_time_h(surface, gamma, mass), "H", "gamma")
 
 
 def _ranges(ledger: Ledger) -> None:

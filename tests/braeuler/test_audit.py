@@ -1,0 +1,55 @@
+"""The audit of Bräuler's paper."""
+
+from dataclasses import replace
+
+import pytest
+
+from derivations.braeuler import steps
+from railmath.audit import Ledger, Verdict, read_printed
+from railmath.papers import audit_paper, load_paper
+from railmath.papers.braeuler.example import his_locomotive
+
+
+@pytest.fixture(scope="module")
+def audit():
+    return audit_paper("braeuler", prove=False)
+
+
+def test_enough_checks_remain_without_the_numbers_that_he_prints_twice(audit):
+    assert sum("repeats" not in check.note for check in audit.checks) >= 230
+    assert audit.counts()[Verdict.UNCHECKABLE] == 0
+
+
+def test_every_numbered_equation_has_its_step():
+    assert {step.equation for step in steps()} - {""} == {str(number) for number in range(1, 17)}
+
+
+@pytest.mark.parametrize(
+    ("id", "by_hand", "verdict"),
+    [
+        ("I.Z.20", 0.27 * 3 * 125 / 20, "exact"),
+        ("I.Z.25", 0.27 * 3.25 * 125 / 25, "discrepancy"),
+        ("II.C.60", 63.5 / (2.8125 - 25 * 0.004372 - 38.5 * 0.012783), "exact"),
+        ("V.190.60", 190 / (67.5 / 60 + 1.6875 - 0.456 - 0.684), "discrepancy"),
+        ("VI.190.60", 190 / (67.5 + 60 * (1.6875 - 0.456 - 0.684)), "carried"),
+        ("VII.V.246", 10 * ((1687.5 - 2.4 * 246) / (0.3 * 246)) ** 0.5, "discrepancy"),
+        ("VIII.359", 359 / 67.5, "exact"),
+    ],
+)
+def test_checks_agree_with_his_formulas_worked_directly(audit, id, by_hand, verdict):
+    assert (audit.check(id).computed, audit.check(id).verdict) == (pytest.approx(by_hand), verdict)
+
+
+def test_every_check_can_fail():
+    paper = load_paper("braeuler")
+    doubled = [n if n.method.is_input else replace(n, text=f"{2 * n.value:.5f}") for n in read_printed(paper.numbers)]
+    # The closing trial starts from his own readings, so they stay.
+    readings = {n.id: n for n in read_printed(paper.numbers) if n.id.startswith("meeting.")}
+    ledger = Ledger("braeuler", [readings.get(n.id, n) for n in doubled])
+    paper.recompute(ledger)
+    assert {check.id for check in ledger.checks() if not check.verdict.is_wrong} == set(readings)
+
+
+def test_the_shipped_example_is_the_engine_of_the_paper(his):
+    stated = his_locomotive(Ledger("braeuler", read_printed(load_paper("braeuler").numbers)))
+    assert replace(his, name=stated.name, adhesion=None, speeds_kmh=(), train_masses_t=()) == stated
