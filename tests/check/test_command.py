@@ -98,6 +98,15 @@ def test_a_description_and_options_that_override_it(cli, save):
     assert cli("check", spec, "--constant", "a=652").status == 0
 
 
+def test_a_long_table_reports_its_progress_and_lists_only_what_is_wrong(cli, save):
+    path = save("x,y\n" + "".join(f"{x},{2 * x + 7 * (x == 900)}\n" for x in range(1, 1201)))
+    stages = []
+    check_table(path, "y = 2*x", track=lambda items, stage: stages.append((stage, len(items))) or items)
+    assert stages == [("Checking", 1200), ("Explaining", 1)]
+    outcome = cli("check", path, "-f", "y = 2*x")
+    assert (re.findall(r"row \d+", outcome.out), outcome.err) == (["row 900"], "")
+
+
 def test_a_data_frame(cases):
     frame = check_table(pd.read_csv(cases / "curve-table.csv"), ROECKL[1]).to_frame()
     assert list(frame.row[frame.verdict == "discrepancy"]) == [3, 5]

@@ -14,7 +14,7 @@ from typing import Literal, NamedTuple
 from railmath.audit.formula.bounds import add, multiply, point
 from railmath.audit.interval import Interval
 from railmath.audit.table.calculation import Calculation
-from railmath.audit.table.result import Bias
+from railmath.audit.table.result import Bias, Tracker
 from railmath.audit.table.style import Figure
 from railmath.audit.verdict import Verdict
 
@@ -70,7 +70,9 @@ class _Unknown:
         return f"{column} is off by a common offset of {value:+.10g}"
 
 
-def find_biases(column: str, samples: Sequence[Sample], constants: Collection[str]) -> list[tuple[Bias, list[bool]]]:
+def find_biases(
+    column: str, samples: Sequence[Sample], constants: Collection[str], track: Tracker
+) -> list[tuple[Bias, list[bool]]]:
     """The candidates for a column, the best first, each with the cells that it accounts for."""
     if sum(sample.is_wrong for sample in samples) < _FEWEST_WRONG:
         return []
@@ -80,7 +82,7 @@ def find_biases(column: str, samples: Sequence[Sample], constants: Collection[st
         for index, variable in enumerate(first.expression.variables)
         if variable.name in constants
     ]
-    found = [result for unknown in unknowns if (result := _try(column, samples, unknown))]
+    found = [result for unknown in unknowns if (result := _try(column, samples, unknown, track))]
     if sharp := [result for result in found if result[0].scatter is None]:
         most = max(bias.fitting for bias, _ in sharp)
         return [result for result in sharp if result[0].fitting == most]
@@ -89,8 +91,10 @@ def find_biases(column: str, samples: Sequence[Sample], constants: Collection[st
     return [result for result in found if (result[0].scatter or 0) <= _RIVAL_SCATTER * (found[0][0].scatter or 0)]
 
 
-def _try(column: str, samples: Sequence[Sample], unknown: _Unknown) -> tuple[Bias, list[bool]] | None:
-    ranges = [allowed for sample in samples if (allowed := _solve(sample, unknown))]
+def _try(column: str, samples: Sequence[Sample], unknown: _Unknown, track: Tracker) -> tuple[Bias, list[bool]] | None:
+    ranges = [
+        allowed for sample in track(samples, f"Fitting the {unknown.kind}") if (allowed := _solve(sample, unknown))
+    ]
     if len(ranges) < _FEWEST_WRONG:
         return None
     return _sharp(column, samples, unknown, ranges) or _scattered(column, samples, unknown, ranges)

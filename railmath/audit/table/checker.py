@@ -1,27 +1,24 @@
 """Going through a table row by row, each cell judged in the light of those that it was worked out from."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from itertools import combinations
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from railmath.audit.formula import Expression, Variable
 from railmath.audit.formula.bounds import point
 from railmath.audit.interval import Interval
 from railmath.audit.table.bias import Sample, find_biases
 from railmath.audit.table.calculation import Calculation
-from railmath.audit.table.result import Bias, CellCheck, Explanation, Slip, TableAudit
+from railmath.audit.table.result import Bias, CellCheck, Explanation, Slip, TableAudit, Tracker
 from railmath.audit.table.rules import Rules
 from railmath.audit.table.slips import digit_slips
 from railmath.audit.table.style import Figure, Rounding
 from railmath.audit.verdict import Verdict
 
-__all__ = ["Record", "Tracker", "check_records"]
-
-Tracker = Callable[[Sequence[Any], str], Iterable[Any]]
-"""Goes through the items of a named stage of the work, as a progress bar does."""
+__all__ = ["Record", "check_records"]
 
 _Key = tuple[str, int, int]
 """The column, row and series of a cell."""
@@ -179,13 +176,13 @@ def _biases(
     """The candidates for whole columns, and the cells that the best of each accounts for."""
     biases: list[Bias] = []
     covered: dict[_Key, Explanation] = {}
-    for column in track(list(columns), "Comparing columns"):
+    for column in columns:
         samples = {
             key: Sample(cell.figure, _authors_reading(cell), cell.check.verdict is Verdict.DISCREPANCY)
             for key, cell in cells.items()
             if key[0] == column and cell.readings
         }
-        if found := find_biases(column, list(samples.values()), rules.constants):
+        if found := find_biases(column, list(samples.values()), rules.constants, track):
             biases += [bias for bias, _ in found]
             best, fits = found[0]
             cause = f"{best.constant} =" if best.constant else f"the {best.kind}"

@@ -1,13 +1,17 @@
 """What the audit of a table finds."""
 
 from collections import Counter
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import Literal
+from typing import Any, Literal
 
 from railmath.audit.verdict import Check, Verdict
 
-__all__ = ["Bias", "CellCheck", "Explanation", "Slip", "TableAudit"]
+__all__ = ["Bias", "CellCheck", "Explanation", "Slip", "TableAudit", "Tracker"]
+
+Tracker = Callable[[Sequence[Any], str], Iterable[Any]]
+"""Goes through the items of a named stage of the work, as a progress bar does."""
 
 
 class Slip(StrEnum):
