@@ -72,7 +72,7 @@ def equation_steps() -> list[Step]:
         "kother",
         "eq5",
         "5",
-        "With s′ in place of b the constant is 12.96·g, his 127.",
+        "With s′ in place of b the divisor is 324/25·g = 12.96·g, his 127.",
         r"\frac{dS}{dV}",
         distance.result.subs(b, b_reduced),
         lambda rate: [(surplus_reduced / 1000 * g * _MS2 * rate * _KM, ((V * _KMH) ** 2 / 2).diff(V))],

@@ -47,7 +47,7 @@ def _dimension_steps() -> list[Step]:
         ),
         _unit_step(
             "dimension.clark",
-            "In a + c·V², the form of Clark, Goering and Klein, c carries kgf/t per (km/h)².",
+            "In a + c·V², the form of Clark, Goering and Klein, c is in kgf/t per (km/h)²; 324/25 is 3.6².",
             a + c * V**2,
             c,
             {a: kgf / t, V: _KM_PER_H},

@@ -10,4 +10,4 @@ i, p, v_r = sp.symbols("i p v_r", real=True)
 length = sp.Symbol("l", positive=True)
 
 # Units, as algebraic factors. The tonne is kept apart from the kilogram-force so that kgf/t stays visible.
-kgf, t, m, s = (sp.Symbol(rf"\mathrm{{{name}}}", positive=True) for name in ("kgf", "t", "m", "s"))
+kgf, t, m, s = (sp.Symbol(rf"\,\mathrm{{{name}}}", positive=True) for name in ("kgf", "t", "m", "s"))

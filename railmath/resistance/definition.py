@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias, get_args
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 from railmath.units import KMH_PER_MS, N_PER_KG_PER_KGF_PER_T
 
 __all__ = ["Argument", "CurveLaw", "Law", "Outside", "Range", "RangeWarning", "RunningLaw"]
@@ -20,7 +20,7 @@ Outside: TypeAlias = Literal["warn", "raise", "ignore"]
 _Values: TypeAlias = Mapping[str, NDArray[np.float64]]
 
 
-class RangeWarning(UserWarning):
+class RangeWarning(InputWarning):
     """A law was used outside its valid range."""
 
 

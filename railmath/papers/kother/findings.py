@@ -36,7 +36,7 @@ def _distance_step(ledger: Ledger) -> Finding:
         "kother",
         "distance-20-30",
         f"The step from 20 to 30 km/h takes {1000 * computed:.0f} m, not {1000 * printed:.0f} m",
-        cause=f"A coarse reading of the chart: {100 * (1 - printed / computed):.1f} % short, where a chart is allowed 3 %.",
+        cause=f"A coarse reading of the chart: {100 * (1 - printed / computed):.1f} % short, against 3 % allowed.",
         evidence=f"His own Δt of {ledger['table.dt.30'].printed} s covers {from_time:.3f} km at 25 km/h. "
         f"His running total rises by {added:.3f} km in that row, so he worked with the printed value.",
         effect=f"{1000 * (computed - printed):.0f} m in {ledger.computed('table.S.120'):.2f} km. The reading of the "

@@ -9,7 +9,7 @@ from railmath.formulas import kother as formulas
 __all__ = ["GRAVITY_MS2", "STEP_KMH", "TABLE_SPEEDS_KMH", "recompute"]
 
 GRAVITY_MS2 = 9.81
-"""He prints no g. This is the usual value of his time; 9.80665 gives the same verdicts."""
+"""He prints no g. This is the usual value of his time; 9.80665 gives the same discrepancies."""
 STEP_KMH = 10
 TABLE_SPEEDS_KMH = range(10, 121, STEP_KMH)
 """The speed at the end of each row of table 1."""

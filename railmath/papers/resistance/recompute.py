@@ -1,4 +1,4 @@
-"""How the few computed numbers of the excerpt follow. Its empirical constants are data: nothing there can check them."""
+"""How the few computed numbers of the excerpt follow. Its empirical constants are data, not results."""
 
 from railmath.audit import Ledger
 from railmath.resistance import law
