@@ -20,7 +20,7 @@ __all__ = [
     "steps",
 ]
 
-n_kl, n_a, x = sp.symbols("n_kl n_a x", positive=True)
+n_kl, n_a, e = sp.symbols("n_kl n_a e", positive=True)
 m = sp.Symbol("m", negative=True)
 
 
@@ -73,7 +73,7 @@ def _general_form() -> list[Step]:
 
 def _asymptotes() -> list[Step]:
     def gap_far_out(line: sp.Expr) -> sp.Expr:
-        return sp.cancel((HYPERBOLA - line).subs(n, 1 / x)).subs(x, 0)
+        return sp.cancel((HYPERBOLA - line).subs(n, 1 / e)).subs(e, 0)
 
     return [
         step(
@@ -165,9 +165,9 @@ def _minimum() -> list[Step]:
             "",
             "Every other gradient costs more, so the minimum is global.",
             r"\frac{k - k_{kl}}{(n - n_{kl})^2}",
-            sp.cancel(excess / (n - n_kl) ** 2 * (n - C)).subs(C, n - x) / x,
-            lambda factor: [(at_best(LEAST_COST + factor.subs(x, n - C) * (n - n_kl) ** 2), HYPERBOLA)],
-            assumptions="x = n − C > 0, so that the engine can take a load",
+            sp.cancel(excess / (n - n_kl) ** 2 * (n - C)).subs(C, n - e) / e,
+            lambda factor: [(at_best(LEAST_COST + factor.subs(e, n - C) * (n - n_kl) ** 2), HYPERBOLA)],
+            assumptions="e = n − C > 0, so that the engine can take a load",
             sign=1,
         ),
         step(

@@ -26,7 +26,7 @@ from derivations.step import Step
 
 __all__ = ["BAND", "p", "steps", "x"]
 
-R, S, D, x, p, d, e = sp.symbols("R S D x p d e", positive=True)
+W_L, S, D, x, p, d, e = sp.symbols("W_L S D x p d e", positive=True)
 epsilon = sp.Symbol("varepsilon", real=True)
 
 # A hyperbola in terms of its own minimum: B = A/w, and C from dk/dn = 0 at n_kl, with x = w·n_kl.
@@ -36,21 +36,21 @@ _EXCESS = sp.factor((HYPERBOLA / LEAST_COST - 1).xreplace(_OWN_TERMS).subs(n, n_
 BAND = solve_quadratic(sp.numer(sp.together(_EXCESS - p)), epsilon)
 
 _FORCE_SLOPE = sp.factor(BOILER_FORCE.diff(V))
-_SPARE_PULL = "R is the resistance of engine and tender on the gradient, and S = Z − R > 0 is left for the load"
+_SPARE_PULL = "W_L is the resistance of engine and tender on the gradient, and S = Z − W_L > 0 is left for the load"
 
 
 def _rises_with_speed() -> list[Step]:
     # The cost in terms of the pull S at the tender's hook, whose every factor is positive.
-    cost = sp.factor(COST * (Z - OWN_RESISTANCE)) / (Z - R)
+    cost = sp.factor(COST * (Z - OWN_RESISTANCE)) / (Z - W_L)
 
     def positive(expression: sp.Expr) -> sp.Expr:
-        return sp.factor(expression.subs(Z, R + S)).subs(sp.expand(a + b * (R + S)), a + b * Z)
+        return sp.factor(expression.subs(Z, W_L + S)).subs(sp.expand(a + b * (W_L + S)), a + b * Z)
 
     def plain(expression: sp.Expr) -> sp.Expr:
-        return expression.subs(S, Z - R).subs(R, OWN_RESISTANCE)
+        return expression.subs(S, Z - W_L).subs(W_L, OWN_RESISTANCE)
 
     by_force = positive(cost.diff(Z))
-    by_law = {law: positive(cost.diff(law) + cost.diff(R) * OWN_RESISTANCE.diff(law)) for law in (w, w1)}
+    by_law = {law: positive(cost.diff(law) + cost.diff(W_L) * OWN_RESISTANCE.diff(law)) for law in (w, w1)}
     by_speed = by_force * _FORCE_SLOPE + sum(by_law[law] * RESISTANCE_LAWS[law].diff(V) for law in by_law)
 
     def partial(id: str, statement: str, variable: sp.Symbol, result: sp.Expr, sign: int) -> Step:

@@ -53,10 +53,16 @@ def rate_of_climb(ratio: sp.Expr) -> sp.Expr:
     return sp.collect(sp.expand(sp.cancel(V / ratio)), V)
 
 
+def _by_speed(falling: sp.Expr) -> sp.Expr:
+    """A constant less a multiple of V², written so."""
+    constant, rest = sp.expand(falling).as_independent(V)
+    return constant + sp.factor(rest)
+
+
 def _best_speed(ratio: sp.Expr) -> sp.Expr:
     top, bottom = sp.fraction(sp.cancel(solve_linear(rate_of_climb(ratio).diff(V), V**2)))
     sign = sp.sign(top.coeff(kappa * delta * H))
-    return sp.sqrt(sp.collect(sign * top, alpha) / sp.collect(sp.factor(sign * bottom), beta), evaluate=False)
+    return sp.sqrt(-sp.collect(-sign * top, alpha) / sp.collect(sp.factor(sign * bottom), beta), evaluate=False)
 
 
 BEST_SPEED = _best_speed(_RATIO)
@@ -90,7 +96,7 @@ def _separate_resistances() -> list[Step]:
             "",
             "Its slope against speed.",
             r"\frac{dt}{dV}",
-            -(time**2) / (L + T + Q) * sp.collect(sp.expand(spare_power.diff(V)), V**2),
+            -(time**2) / (L + T + Q) * _by_speed(spare_power.diff(V)),
             lambda slope: [(slope, time.diff(V))],
             misprint=(L + T + Q) * (top - bottom * V**2) / spare_power**2,
         ),
@@ -281,7 +287,7 @@ def _meeting() -> list[Step]:
             "",
             "The load for which V is the speed of the fastest climb.",
             "Q",
-            sp.collect(sp.numer(fastest_load), V**2) / sp.denom(fastest_load),
+            _by_speed(sp.numer(fastest_load)) / sp.denom(fastest_load),
             lambda load: [(in_full(V / RATIO).diff(V).subs(Q, load), 0)],
         ),
         step(

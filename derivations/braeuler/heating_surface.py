@@ -9,12 +9,12 @@ from derivations.step import Step
 __all__ = ["CONSTANTS", "H0", "HYPERBOLA", "L0", "P", "k0", "lam", "steps", "z"]
 
 z, L0, lam, P, k0, H0 = sp.symbols("z L_0 lambda P k_0 H_0", positive=True)
-S, R0, r = sp.symbols("S R_0 r", positive=True)
+S, W0, r = sp.symbols("S W_0 r", positive=True)
 
 _COST = COST.xreplace({Z: z * H, L: L0 + lam * H})
 _OWN = OWN_RESISTANCE.subs(L, L0 + lam * H)
-_PARTS = {R0: _OWN.subs(H, 0), r: sp.factor_terms(_OWN.diff(H))}
-_SHORT = sp.factor(COST * (Z - OWN_RESISTANCE)).subs(Z, z * H) / ((z - r) * H - R0)
+_PARTS = {W0: _OWN.subs(H, 0), r: sp.factor_terms(_OWN.diff(H))}
+_SHORT = sp.factor(COST * (Z - OWN_RESISTANCE)).subs(Z, z * H) / ((z - r) * H - W0)
 _TOP, _BOTTOM = sp.fraction(_SHORT)
 _SHORT_CONSTANTS = {
     k0: _TOP.diff(H) / _BOTTOM.diff(H),
@@ -24,7 +24,7 @@ _SHORT_CONSTANTS = {
 CONSTANTS = {name: value.xreplace(_PARTS) for name, value in _SHORT_CONSTANTS.items()}
 HYPERBOLA = (P + k0 * H) / (H - H0)
 
-_NOTATION = "Z = z·H and L = L₀ + λ·H; engine and tender resist with R₀ + r·H on the gradient"
+_NOTATION = "Z = z·H and L = L₀ + λ·H; engine and tender resist with W₀ + r·H on the gradient"
 
 
 def _his_engines() -> list[Step]:
@@ -91,7 +91,7 @@ def _claims() -> list[Step]:
 
     def derivative(id: str, statement: str, lhs: str, variables: tuple[sp.Symbol, ...], sign: int) -> Step:
         true = _SHORT.diff(*variables, simplify=False)
-        assumptions = "S = (z − r)·H − R₀ > 0 is left for the load" if len(variables) == 1 else ""
+        assumptions = "S = (z − r)·H − W₀ > 0 is left for the load" if len(variables) == 1 else ""
         return step(id, "", statement, lhs, positive(true), lambda slope: [(plain(slope), true)], assumptions, sign)
 
     def mixed(variable: sp.Symbol, change: str, sign: int) -> Step:
@@ -104,7 +104,7 @@ def _claims() -> list[Step]:
         derivative("size-convex", "It falls ever more slowly.", r"\frac{d^2k}{dH^2}", (H, H), 1),
         mixed(z, "lowers z", 1),
         mixed(r, "raises r", -1),
-        mixed(R0, "raises R₀", -1),
+        mixed(W0, "raises W₀", -1),
         mixed(w, "raises w", -1),
     ]
 

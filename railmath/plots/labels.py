@@ -22,6 +22,7 @@ _Points: TypeAlias = NDArray[np.float64]
 
 _CLEARANCE_PT = 1.3
 _INK_SPACING_PT = 1.5
+_POINTS_ON_A_MARKER = 48
 _PLACES_ALONG_A_CURVE = 80
 _DISTANCES_FROM_A_POINT_PT = (3.5, 8.0, 14.0, 22.0, 32.0, 46.0)
 _LONGEST_WITHOUT_LEADER_PT = 8.0
@@ -73,6 +74,7 @@ class Labeller:
             corners = np.array(legend.get_window_extent().get_points())
             self._taken.append(_Box(corners.mean(axis=0), np.ptp(corners, axis=0) / 2))
         self._ink = {line: self._trace(line) for line in axes.lines}
+        self._marks = np.vstack([np.empty((0, 2)), *map(self._marked, axes.lines)])
 
     def along(self, line: Line2D, text: str, *, at: float = 0.5, side: int = 0) -> Text | None:
         """Write ``text`` along the line, as near as there is room to the fraction ``at`` of its visible length.
@@ -127,14 +129,19 @@ class Labeller:
         """Evenly spaced points of what the line puts inside the panel."""
         vertices = line.get_transform().transform(np.asarray(line.get_xydata(), dtype=float))
         if line.get_linestyle() == "None":
-            radius = line.get_markersize() / 2 * self._px_per_pt
-            points = (vertices[:, None] + radius * np.array([[0, 0], [1, 1], [1, -1], [-1, 1], [-1, -1]])).reshape(
-                -1, 2
-            )
-        else:
-            pieces = np.split(vertices, np.flatnonzero(~np.isfinite(vertices).all(axis=1)))
-            points = np.vstack([self._resample(piece[np.isfinite(piece).all(axis=1)]) for piece in pieces])
+            return np.empty((0, 2))
+        pieces = np.split(vertices, np.flatnonzero(~np.isfinite(vertices).all(axis=1)))
+        points = np.vstack([self._resample(piece[np.isfinite(piece).all(axis=1)]) for piece in pieces])
         return np.asarray(points[np.all((points >= self._frame[0]) & (points <= self._frame[1]), axis=1)])
+
+    def _marked(self, line: Line2D) -> _Points:
+        """Dense points on the line's markers, so that a label would sooner cover a stretch of line."""
+        if line.get_marker() in ("None", "none", "", " "):
+            return np.empty((0, 2))
+        centres = line.get_transform().transform(np.asarray(line.get_xydata(), dtype=float))
+        angles = np.linspace(0, 2 * np.pi, _POINTS_ON_A_MARKER, endpoint=False)
+        ring = line.get_markersize() / 2 * self._px_per_pt * np.column_stack([np.cos(angles), np.sin(angles)])
+        return np.asarray((centres[:, None] + ring).reshape(-1, 2))
 
     def _resample(self, vertices: _Points) -> _Points:
         if len(vertices) < 2:
@@ -160,7 +167,7 @@ class Labeller:
 
     def _choose(self, places: Iterator[_Box], ink: Sequence[_Points]) -> _Box | None:
         """The first place that covers nothing, or else the one that covers the least of the lines."""
-        points = np.vstack([np.empty((0, 2)), *ink])
+        points = np.vstack([self._marks, *ink])
         best, least = None, math.inf
         for box in places:
             reach = box.reach(np.eye(2))

@@ -11,7 +11,7 @@ from railmath.plots.style import literal, new_figure, styled
 
 __all__ = ["plot_climbs", "plot_costs", "plot_meeting", "plot_sizes", "plot_survey"]
 
-_SIZE_IN = (7.5, 4.8)
+_SIZE_IN = (8.0, 5.6)
 
 
 @styled
