@@ -155,4 +155,4 @@ def _traffic(entry: schema.TrafficEntry, yard: hump.Yard) -> hump.Traffic:
 def _approach(entry: schema.ApproachEntry) -> hump.BunchedTrain:
     groups = _each("approach.groups", entry.groups, hump.Group)
     with _at("approach"):
-        return hump.BunchedTrain(**dict(entry) | {"groups": groups})
+        return hump.BunchedTrain(groups, **entry.model_dump(exclude={"groups"}))

@@ -4,7 +4,7 @@ Positions are in metres along one route from the approach to a classification tr
 positive, so the ramp is negative.
 
 >>> yard = Yard(
-...     Profile((Grade(-20, 0), Grade(0, -40), Grade(60, -8)), end_m=250),
+...     Profile((Grade(-20, 0), Grade(0, -40), Grade(40, -6)), end_m=250),
 ...     poor=Wagon(mass_t=9, length_m=9, frontal_area_m2=7.7, drag_coefficient=1.4),
 ...     good=Wagon(mass_t=31, length_m=9, frontal_area_m2=4.5, drag_coefficient=1.34),
 ...     weathers=(Weather("calm", headwind_ms=0, poor_permille=4.6, good_permille=2.4),),

@@ -68,7 +68,8 @@ class Pair:
         return (self.leader.wagon.length_m + self.follower.wagon.length_m) / 2
 
     def _rear_m(self, times: NDArray[np.float64]) -> NDArray[np.float64]:
-        return _states(self.leader, times)[0] - self.leader.wagon.length_m / 2
+        centres: NDArray[np.float64] = _states(self.leader, times)[0]
+        return centres - self.leader.wagon.length_m / 2
 
     @cached_property
     def _gap(self) -> CubicHermiteSpline:

@@ -39,7 +39,7 @@ class Profile:
 
     >>> profile = Profile((Grade(-40, 20), Grade(7, -80, radius_m=300)), end_m=50)
     >>> round(profile.crest_m, 6), float(profile.height_m(50).round(6))
-    (-2.0, -3.35)
+    (-2.0, -3.2)
     """
 
     grades: tuple[Grade, ...]

@@ -25,7 +25,7 @@ class Rating:
     trial: Trial
     """At the greatest speed; if none is safe, at the fastest of those with the fewest faults."""
     least_ms: float | None = None
-    """Set if humping slower than this is unsafe too, as when a poor runner needs the push to arrive."""
+    """Set if humping slower than this is unsafe too, as when slow wagons outlast fixed timers and go unbraked."""
     lower_limit: Margin | None = None
 
 

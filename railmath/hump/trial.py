@@ -18,7 +18,7 @@ _SETTING_TOLERANCE_MS = 1e-3
 
 
 class Criterion(StrEnum):
-    """What can go wrong between the crest and the last clearance point."""
+    """What can go wrong on the way from the crest to the classification tracks."""
 
     SWITCH = "switch"
     RETARDER = "retarder"

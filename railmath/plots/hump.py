@@ -1,6 +1,7 @@
 """A hump yard drawn as Leibbrand draws it: time–distance and buffer-gap lines over the profile."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -16,7 +17,7 @@ __all__ = ["plot_speeds", "plot_trial"]
 
 _SEQUENCE: tuple[Runner, ...] = ("poor", "good", "poor")
 _COLOUR = {"poor": COLOURS[0], "good": COLOURS[1]}
-_DASH = {"poor": "-", "good": "--"}
+_DASH: dict[Runner, Literal["-", "--"]] = {"poor": "-", "good": "--"}
 _RETARDER_GREY = "0.78"
 _SHOWN_BEYOND_CLEARANCE = 0.15
 _LONGEST_TITLE = 70
@@ -44,7 +45,7 @@ def plot_trial(trial: Trial, weathers: Sequence[str] | None = None) -> Figure:
     panels[0, 0].set(xlim=(first_m, last_m), ylim=(1.04 * latest_s, 0), ylabel="time (s)")
     panels[1, 0].set(ylim=(0, 1.08 * widest_m + 0.1), ylabel="buffer gap (m)")
     panels[2, 0].set_ylabel("height (m)")
-    figure.suptitle(f"{_short(yard.name)}, humped at {trial.humping_ms:.2f} m/s")
+    figure.suptitle(f"{_short(yard.name)}, humped at {trial.humping_ms:.3g} m/s")
     figure.legend(handles=_key(trial), loc="outside lower center", ncols=3, frameon=False)
     return figure
 
@@ -63,7 +64,7 @@ def plot_speeds(trial: Trial) -> Figure:
             speeds.plot(position, speed, color=_COLOUR[runner], linestyle=dash, linewidth=width, label=label)
     speeds.axhline(yard.max_speed_ms, color="k", linestyle="-", linewidth=0.7, label="greatest speed allowed")
     speeds.set(xlim=(first_m, last_m), ylim=(0, None), ylabel="speed (m/s)")
-    speeds.set_title(f"{_short(yard.name)}, humped at {trial.humping_ms:.2f} m/s")
+    speeds.set_title(f"{_short(yard.name)}, humped at {trial.humping_ms:.3g} m/s")
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     _draw_profile(profile, yard, first_m, last_m)
     profile.set_ylabel("height (m)")

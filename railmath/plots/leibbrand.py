@@ -69,7 +69,7 @@ def plot_start(starts: Mapping[str, Start]) -> Figure:
         axes.plot(*np.array(points).T, marker=marker, markersize=4, label=literal(label))
     axes.set(xlabel="time since the holding retarder opened (s)", ylabel="speed of the head (m/s)")
     axes.set(xlim=(0, None), ylim=(0, None), title="Speeds at the take-ups, joined by straight lines")
-    axes.legend()
+    axes.legend(loc="lower right")
     return figure
 
 

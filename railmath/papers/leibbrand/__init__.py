@@ -7,12 +7,12 @@ labelled slide rule; sums, means and repeated figures calculation; and what it t
 from pathlib import Path
 
 from derivations.leibbrand import steps
-from railmath.audit import Ledger
+from railmath.audit import Ledger, read_printed
 from railmath.papers.leibbrand import approach, capacity, head, resistances, retarders
 from railmath.papers.leibbrand.findings import explain
 from railmath.papers.paper import Paper
 
-__all__ = ["PAPER"]
+__all__ = ["PAPER", "finished_ledger"]
 
 
 def _recompute(ledger: Ledger) -> None:
@@ -29,3 +29,10 @@ PAPER = Paper(
     recompute=_recompute,
     explain=explain,
 )
+
+
+def finished_ledger() -> Ledger:
+    """Every printed number, stated inputs included, with all checks made."""
+    ledger = Ledger(PAPER.name, read_printed(PAPER.numbers))
+    _recompute(ledger)
+    return ledger

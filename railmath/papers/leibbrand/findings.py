@@ -48,8 +48,9 @@ def _on_capacity(ledger: Ledger) -> Iterator[Finding]:
         f"The inferred rule gives all 32 cycle times of tables 3 and 4 and {25 - len(strays)} cells of table 5, but "
         f"{computed('t5.0.50'):.2f} and {computed('t5.0.75'):.2f} for these. They would need "
         f"{lost_time_min(ledger, 0, 50):.2f} and {lost_time_min(ledger, 0, 75):.2f} min of lost time, between "
-        f"neighbours that need {lost_time_min(ledger, 0, 25):.2f} and {lost_time_min(ledger, 0, 100):.2f}. With any "
-        f"fixed lost time the throughput is convex in the share, so the cell between 18.1 and 14.9 could not exceed "
+        f"neighbours that need {lost_time_min(ledger, 0, 25):.2f} and {lost_time_min(ledger, 0, 100):.2f}. A fixed "
+        "lost time that gives 18.1 lets the bottleneck govern throughout. The throughput is then convex in the share, "
+        "so the cell between 18.1 and 14.9 could not exceed "
         f"{chord:.1f}; it is printed as 17.5.",
         f"His means use the printed cells. That for at most 50 % crossing becomes {computed('half.mean'):.1f} instead "
         f"of 21.6; in the mean of the whole table the errors cancel ({computed('any.mean'):.1f}).",
@@ -126,7 +127,8 @@ def _on_design(ledger: Ledger) -> Iterator[Finding]:
         "buffer gap by the speed.",
         "Two of the three printed times are shorter than the 0.8 s that the switch alone takes. From axle to axle "
         f"they are {', '.join(f'{seconds:.2f}' for seconds in locking)} s. His claim that 4.50 m of gap always "
-        f"suffices holds behind a G wagon ({relieved:.2f} m at 7.5 m/s), but his own table needs 4.85 m behind a K wagon.",
+        f"suffices holds behind a G wagon ({relieved:.2f} m at 7.5 m/s), but not behind a K wagon, for which his own "
+        "table has 4.85 m.",
         "None: the design uses the gaps, which are right, and not these times.",
         Impact.LOCAL,
         Blame.AUTHOR,

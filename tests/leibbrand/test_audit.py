@@ -1,0 +1,71 @@
+"""The audit of Leibbrand's paper, against his own figures and against a second method."""
+
+from dataclasses import replace
+
+import pytest
+
+from railmath.audit import Verdict
+from railmath.hump import Grade, Profile, Retarder, Timers, Wagon, Weather, roll
+from railmath.papers import audit_paper
+from railmath.papers.leibbrand import finished_ledger
+from railmath.papers.leibbrand.cases import CASES, replay
+from railmath.papers.leibbrand.table_5 import LOADS, RULES, rate_under, stray_cells
+from tests.leibbrand.yards import plain_yard
+
+
+@pytest.fixture(scope="module")
+def audit():
+    return audit_paper("leibbrand", prove=False)
+
+
+@pytest.fixture(scope="module")
+def ledger():
+    return finished_ledger()
+
+
+def test_at_least_260_numbers_are_recomputed_and_the_rest_say_what_is_missing(audit):
+    assert sum(check.computed is not None for check in audit.checks) >= 260
+    assert all(len(c.note) > len("missing: ") + 10 for c in audit.checks if c.verdict is Verdict.UNCHECKABLE)
+
+
+def test_the_inferred_rule_gives_all_cycle_times_and_is_marked(audit):
+    cycles = [check for check in audit.checks if check.id.startswith(("t3.cycle", "t4.cycle"))]
+    assert len(cycles) == 32
+    assert all(check.verdict is Verdict.EXACT and "inferred" in check.note for check in cycles)
+
+
+def test_only_the_cells_printed_as_18_1_and_17_5_stray(ledger):
+    assert sorted(ledger.printed(id) for id in stray_cells(ledger)) == [17.5] * 6 + [18.1] * 4
+
+
+def test_no_candidate_rule_fits_more_of_table_5(ledger):
+    fits = {
+        name: sum(abs(rate_under(ledger, rule, load) - ledger.printed(id)) < 0.1 for load, id in LOADS.items())
+        for name, rule in RULES.items()
+    }
+    assert fits.pop("two a cycle") == 4 > max(fits.values())
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"case {case.number}")
+def test_the_timers_alone_give_his_exits(audit, case):
+    assert not any(audit.check(f"c{case.number}.exit.{kind}").verdict.is_wrong for kind in "tv")
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"case {case.number}")
+def test_the_yard_model_brakes_like_the_worked_cases(ledger, case):
+    """Two separate implementations of the timers, given the same entry, clocks and constant resistance."""
+    wagon = Wagon(31, 9, 0.001, 0.001, (case.wheelbase_m,))
+    timers = (ledger.printed(f"timer.{case.weather}.1"), ledger.printed(f"timer.{case.weather}.2"))
+    retarder = Retarder("r", 45, (3.5, 3.5), Timers(14, {"calm": timers}), 0.311, 0.311)
+    yard = plain_yard(profile=Profile((Grade(0, -12),), 200), good=wagon, weathers=(Weather("calm", 0, 3, 3),))
+    path = roll(replace(yard, retarders=(retarder,)), "good", "calm", ledger.printed(case.entry) - 0.5)
+    clocks = [path.time_s(45 - axle) - path.time_s(14 - axle) for axle in wagon.axles_m]
+    forces = (0.311, wagon.reduced_gravity_ms2, 12, 3, 0, 0)
+    passage = case.passage(path.brakings[0].entry_ms, *clocks, *timers, 3.5, *forces)
+    assert path.brakings[0].exit_ms == pytest.approx(passage.exit_ms, abs=1e-6)
+
+
+def test_case_4_is_braked_throughout_so_the_work_equation_gives_it_in_one_step(ledger):
+    net = (12 - ledger.computed("B.basic.best") - ledger.computed("B.air") * 4.5**2) / 1000
+    square = 7.5**2 - 2 * 9.81 * 31 / 32 * (0.311 * 7 - net * 10.5)
+    assert replay(ledger, CASES[2]).exit_ms ** 2 == pytest.approx(square)
