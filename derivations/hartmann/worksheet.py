@@ -1,0 +1,82 @@
+"""The difference quotients of Hartmann's worksheet, and what they make of a timing error."""
+
+import sympy as sp
+
+from derivations import Formula, Step, StepList
+from derivations.hartmann.algebra import solved_for, step
+
+__all__ = ["formulas", "steps"]
+
+x, a, v_0 = sp.symbols("x a v_0", real=True)
+t_in, t_out, v_in, v_out = sp.symbols("t_{x-10} t_{x+10} v_{x-10} v_{x+10}", positive=True)
+v, spacing, sigma = sp.symbols(r"v \Delta{x} sigma_t", positive=True)
+
+
+def steps() -> list[Step]:
+    """Equations 5 and 6, which are exact half way through a section's time if the acceleration is constant."""
+    t = sp.Symbol("t")
+    path = v_0 * t + a * t**2 / 2
+    speed = path.diff(t)
+    half_time = speed.subs(t, (t_in + t_out) / 2)
+    # Equation 5 concerns a section of 20 m, which fixes the entry speed.
+    entry = solved_for(v_0, path.subs(t, t_out) - path.subs(t, t_in) - 20)
+    readings = {v_in: speed.subs(t, t_in), v_out: speed.subs(t, t_out)}
+    return [
+        step(
+            "section_speed",
+            "5",
+            "A section's length over its time is the speed half way through that time.",
+            "v(x)",
+            sp.cancel(half_time.subs(v_0, entry)),
+            lambda candidate: [(candidate, half_time.subs(v_0, entry))],
+            assumptions="constant acceleration over the 20 m from x − 10 to x + 10",
+            misprint=((x - 10) - (x + 10)) / (t_out - t_in),
+        ),
+        step(
+            "section_acceleration",
+            "6",
+            "The speeds at the ends of a section give its acceleration.",
+            "a(x)",
+            sp.together(solved_for(a, (v_out - readings[v_out]) - (v_in - readings[v_in]))),
+            lambda candidate: [(candidate.xreplace(readings), speed.diff(t))],
+        ),
+        _scatter(),
+    ]
+
+
+def _scatter() -> Step:
+    times = sp.symbols("t_1:4")
+    first, second = (spacing / (times[n + 1] - times[n]) for n in range(2))
+    acceleration = (second - first) / ((times[2] - times[0]) / 2)
+    steady = {time: n * spacing / v for n, time in enumerate(times)}
+    variance = sum((acceleration.diff(time).xreplace(steady) * sigma) ** 2 for time in times)
+    return step(
+        "scatter",
+        "",
+        "Differencing three times twice magnifies their error by the cube of the speed over the square of the spacing.",
+        r"\sigma_a",
+        sp.sqrt(variance),
+        lambda candidate: [(candidate**2, variance)],
+        assumptions="small independent errors and a nearly steady speed",
+        sign=1,
+    )
+
+
+def formulas(proved: StepList) -> list[Formula]:
+    """The worksheet's two steps and their scatter."""
+    times = {"entry_s": t_in, "exit_s": t_out}
+    return [
+        Formula("section_speed_ms", times, proved.get("section_speed").result, "Equation 5, for a section of 20 m."),
+        Formula(
+            "section_acceleration_ms2",
+            {"entry_ms": v_in, "exit_ms": v_out, **times},
+            proved.get("section_acceleration").result,
+            "Equation 6.",
+        ),
+        Formula(
+            "difference_scatter_ms2",
+            {"speed_ms": v, "spacing_m": spacing, "timing_error_s": sigma},
+            proved.get("scatter").result,
+            "Standard deviation of an acceleration taken from three neighbouring times.",
+        ),
+    ]

@@ -1,0 +1,57 @@
+"""Doubts about single runs, and Hartmann's rule for a run that was too slow."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from railmath.coastdown.runs import TimedRun
+from railmath.units import KMH_PER_MS
+
+__all__ = ["Flag", "FlagKind", "longest_first_time_s", "too_slow"]
+
+# Hartmann repeats a run for 25 km/h whose first 20 m take more than 3 s.
+_FIRST_SECTION_M = 20.0
+_SLOWEST_SHARE = (_FIRST_SECTION_M / 3 * KMH_PER_MS) / 25
+
+
+class FlagKind(StrEnum):
+    """What is wrong with a run."""
+
+    TOO_SLOW = "too slow"
+    UNDER_STEAM = "still under steam"
+    BRAKED_EARLY = "braked early"
+    MISREAD = "misread time"
+    TOO_FEW = "too few readings"
+    EXCLUDED = "excluded"
+
+
+@dataclass(frozen=True)
+class Flag:
+    """A doubt about one run, with the evidence."""
+
+    run: str
+    kind: FlagKind
+    evidence: str
+
+
+def longest_first_time_s(length_m: float, nominal_speed_kmh: float) -> float:
+    """The most that the first stretch may take.
+
+    >>> round(longest_first_time_s(20, 25), 2)
+    3.0
+    """
+    return length_m * KMH_PER_MS / (_SLOWEST_SHARE * nominal_speed_kmh)
+
+
+def too_slow(run: TimedRun, nominal_speed_kmh: float) -> Flag | None:
+    """Hartmann's rule for any spacing and speed: the first 20 m must be covered at 96 % of the nominal speed."""
+    length_m = min(_FIRST_SECTION_M, run.distances_m[-1] - run.distances_m[0])
+    time_s = float(np.interp(run.distances_m[0] + length_m, run.distances_m, run.times_s)) - run.times_s[0]
+    longest_s = longest_first_time_s(length_m, nominal_speed_kmh)
+    if round(time_s - longest_s, 9) <= 0:
+        return None
+    evidence = (
+        f"{time_s:.2f} s for the first {length_m:.3g} m, where {nominal_speed_kmh:g} km/h allows {longest_s:.2f} s"
+    )
+    return Flag(run.name, FlagKind.TOO_SLOW, evidence)
