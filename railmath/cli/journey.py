@@ -138,7 +138,8 @@ DwellOption = Annotated[
 ]
 NonstopOption = Annotated[bool, typer.Option("--nonstop", help="Pass the line's own halts.")]
 CurveLawOption = Annotated[
-    str, typer.Option("--curve-law", metavar="NAME", help="Curve resistance, such as roeckl-1000mm or frank-freight.")
+    str | None,
+    typer.Option("--curve-law", metavar="NAME", help="Such as roeckl-1000mm; else the table's own, or roeckl."),
 ]
 WheelbaseOption = Annotated[
     float | None, number_option("--wheelbase", "Wheelbase for Frank's curve laws.", "M", sign="positive")

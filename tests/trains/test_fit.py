@@ -76,7 +76,7 @@ def test_the_tables_of_several_units_are_added():
 
 def test_the_printed_law_can_be_pasted_into_a_train(cli, saved):
     law = cli("fit", "steam-express").out.split("train file:\n")[1]
-    text = f"version: 1\nmax_speed_kmh: 110\ntraction:\n  mass_t: 125\n  resistance: clark\n{law}"
+    text = f"version: 1\nmax_speed_kmh: 110\ntraction:\n  mass_t: 125\n  resistance: klein-locomotive\n{law}"
     pasted = read_train(saved("t.yaml", text)).traction
     assert pasted.force_kgf([10, 60, 110]) == pytest.approx([8200, 5530, 3010], abs=30)
 

@@ -62,6 +62,26 @@ def test_radii_follow_the_named_law(saved):
         read_line(path, curve_law="roeckl-main")
 
 
+def test_a_table_may_name_its_curve_law(saved):
+    def read(first, second="", **options):
+        rows = f"0,0,60,380,{first}\n100,0,60,,{second}\n200\n"
+        line = read_line(saved("l.csv", f"{HEADER},radius_m,curve_law,wheelbase_m\n{rows}"), **options)
+        return line.curve_resistances_permille()[0]
+
+    assert read("", "Röckl-1000mm") == pytest.approx(400 / 360)
+    assert read("frank-passenger,3.8") == pytest.approx(0.01 * (180 - 10))
+    assert read("frank-passenger,3.8", curve_law="frank-freight") == pytest.approx(0.01 * (180 - 20))
+    assert read("frank-passenger,3.8", wheelbase_m=7.6) == pytest.approx(0.02 * (180 - 20))
+    assert read("frank-passenger,3.8", curve_law="roeckl") == pytest.approx(650 / 325)
+    for cells, message in [
+        (("rockl",), "row 2, column 'curve_law'.*did you mean roeckl"),
+        (("frank-freight",), "row 2.*needs wheelbase_m"),
+        (("roeckl", "roeckl-750mm"), "row 3.*differs from row 2"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            read(*cells)
+
+
 @pytest.mark.parametrize(
     ("cells", "halts"),
     [
@@ -180,7 +200,7 @@ def test_a_transition_curve_has_the_work_of_its_clothoid(altered):
     # Röckl's 650/(R − 55) with 1/R rising evenly to 1/400, integrated in closed form.
     x = 55 / 400
     exact = 200 * 650 / 55 * (-math.log1p(-x) / x - 1) + 200 * 650 / 345
-    assert line.curve_resistances_permille() @ np.diff(line.positions_m) == pytest.approx(exact, rel=2e-4)
+    assert line.curve_resistances_permille() @ np.diff(line.positions_m) == pytest.approx(exact, rel=1e-6)
 
 
 @pytest.mark.parametrize("name", ["stock.yaml", "unit.json", "klein.yaml"])

@@ -40,7 +40,7 @@ def command(
     line_id: journey.LineIdOption = None,
     formation: journey.FormationOption = None,
     vehicles: journey.VehiclesOption = None,
-    curve_law: journey.CurveLawOption = "roeckl",
+    curve_law: journey.CurveLawOption = None,
     wheelbase_m: journey.WheelbaseOption = None,
     decimal: DecimalOption = None,
     csv: Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the phases as CSV.")] = None,

@@ -17,5 +17,5 @@ traction:
     power_ps: 650
     resistance: {unit: kg/t, constant: 5, quadratic: 0.15, reference_kmh: 10}
 load:
-  mass_t: 750
+  mass_t: 550
   resistance: clark

@@ -7,7 +7,7 @@ from pathlib import Path
 from railmath import resistance
 from railmath.errors import InputError, InputWarning
 from railmath.files.formats import Format, choose_by_id, find_source, is_document
-from railmath.files.lines.table import line_from_table
+from railmath.files.lines.table import DEFAULT_CURVE_LAW, line_from_table
 from railmath.running import Line, klein_line
 
 __all__ = ["read_line"]
@@ -17,29 +17,29 @@ def read_line(
     source: str | Path,
     *,
     id: str | None = None,
-    curve_law: str = "roeckl",
+    curve_law: str | None = None,
     wheelbase_m: float | None = None,
     decimal: str | None = None,
 ) -> Line:
     """The built-in ``klein``, a shipped example, or the line in a file.
 
     A YAML or JSON file is a railtoolkit running path or a TTOBench track; any other is a line table (CSV, TSV,
-    xlsx). ``id`` chooses among several paths. ``curve_law`` names a law of :mod:`railmath.resistance`; Frank's
-    need ``wheelbase_m``. ``decimal`` ("comma" or "point") settles numbers such as 1.250 in a table.
+    xlsx). ``id`` chooses among several paths. ``curve_law`` names a law of :mod:`railmath.resistance` in place of the
+    table's own or Röckl's; Frank's need ``wheelbase_m``.
+    ``decimal`` ("comma" or "point") settles numbers such as 1.250 in a table.
 
     >>> read_line("klein").length_m
     16400.0
     >>> [halt.name for halt in read_line("valley").halts]
     ['Birkenau', 'Dornbach']
     """
-    resistance.curve_law(curve_law, wheelbase_m=wheelbase_m)  # a wrong name is no fault of the file
     path = find_source(source, "lines")
     if path is not None and is_document(path):
-        line = _line_from_document(path, id, curve_law, wheelbase_m)
+        line = _line_from_document(path, id, curve_law or DEFAULT_CURVE_LAW, wheelbase_m)
     elif id is not None:
         raise InputError(f"{source}: holds one line, which has no id; leave out --line-id")
     elif path is None:
-        line = replace(klein_line(), curve_law=curve_law, wheelbase_m=wheelbase_m)
+        line = replace(klein_line(), curve_law=curve_law or DEFAULT_CURVE_LAW, wheelbase_m=wheelbase_m)
     else:
         line = line_from_table(path, curve_law, wheelbase_m, decimal)
     if complaint := line.curve_warning():
@@ -52,6 +52,7 @@ def _line_from_document(path: Path, id: str | None, curve_law: str, wheelbase_m:
     from railmath.files.documents import read_document
     from railmath.files.lines import railtoolkit, ttobench
 
+    resistance.curve_law(curve_law, wheelbase_m=wheelbase_m)  # a wrong name is no fault of the file
     document = read_document(path)
     format = Format.of(document) or (Format.TTOBENCH_TRACK if "metadata" in document else Format.RUNNING_PATH)
     if format is Format.RUNNING_PATH:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path
 
 from railmath import resistance
@@ -11,8 +12,9 @@ from railmath.files.order import first_turn
 from railmath.files.tables import LENGTH_M, SPEED_KMH, Column, Row, Table, read_table
 from railmath.running import Halt, Line, PointOfInterest
 
-__all__ = ["line_from_table"]
+__all__ = ["DEFAULT_CURVE_LAW", "line_from_table"]
 
+DEFAULT_CURVE_LAW = "roeckl"
 _STEEPEST_PERMILLE = 1000.0
 
 # A line in kilometres that was read in metres would still give a time, so the unit must be named.
@@ -48,15 +50,19 @@ _STOP = Column(
 _NAME = Column(
     "name", ("station", "label", "Betriebsstelle", "Bahnhof", "Bezeichnung", "Ort"), kind="text", required=False
 )
+_CURVE_LAW = Column("curve_law", ("Bogenformel",), kind="text", required=False)
+_WHEELBASE = Column("wheelbase_m", ("Achsstand", "Radstand"), units=LENGTH_M, required=False, sign="positive")
+_COLUMNS = (_POSITION, _GRADIENT, _LIMIT, _RADIUS, _STOP, _NAME, _CURVE_LAW, _WHEELBASE)
 
 
-def line_from_table(path: Path, curve_law: str, wheelbase_m: float | None, decimal: str | None) -> Line:
-    """The line in a CSV, TSV or xlsx file."""
-    table = read_table(path, [_POSITION, _GRADIENT, _LIMIT, _RADIUS, _STOP, _NAME], decimal=decimal)
+def line_from_table(path: Path, curve_law: str | None, wheelbase_m: float | None, decimal: str | None) -> Line:
+    """The line in a CSV, TSV or xlsx file. A curve law or a wheelbase given here overrides the table's."""
+    table = read_table(path, _COLUMNS, decimal=decimal)
     _check_order(table)
     sections = table.rows[:-1]
     for row in sections:
         _check_section(table, row)
+    curve_law, wheelbase_m = _curve_law(table, curve_law, wheelbase_m)
     _check_radii(table, resistance.curve_law(curve_law, wheelbase_m=wheelbase_m))
     with blaming(path):
         halts, points = _places(table.rows)
@@ -90,6 +96,31 @@ def _check_section(table: Table, row: Row) -> None:
         raise table.error(row, _LIMIT.name, "no train passes a limit of 0; give a halt in a column stop_s instead")
     if abs(row[_GRADIENT.name]) > _STEEPEST_PERMILLE:
         raise table.error(row, _GRADIENT.name, f"{row[_GRADIENT.name]:g} ‰ is steeper than 1:1; check the unit")
+
+
+def _curve_law(table: Table, wanted: str | None, wheelbase_m: float | None) -> tuple[str, float | None]:
+    law_row, wheelbase_row = (_row_with_the_value(table, column) for column in (_CURVE_LAW, _WHEELBASE))
+    name = wanted or (law_row[_CURVE_LAW.name] if law_row else DEFAULT_CURVE_LAW)
+    if wheelbase_m is None and wheelbase_row:
+        # The table's wheelbase must not stand in the way of a law that does without.
+        with suppress(InputError):
+            return resistance.curve_law(name).name, None
+        wheelbase_m = wheelbase_row[_WHEELBASE.name]
+    try:
+        return resistance.curve_law(name, wheelbase_m=wheelbase_m).name, wheelbase_m
+    except InputError as error:
+        if wanted or law_row is None:
+            raise
+        raise table.error(law_row, _CURVE_LAW.name, str(error)) from None
+
+
+def _row_with_the_value(table: Table, column: Column) -> Row | None:
+    """The first filled row of a column that has one value for the whole line."""
+    filled = [row for row in table.rows if row[column.name] is not None]
+    for row in filled:
+        if row[column.name] != filled[0][column.name]:
+            raise table.error(row, column.name, f"differs from row {filled[0].number}; give one for the whole line")
+    return filled[0] if filled else None
 
 
 def _check_radii(table: Table, law: resistance.CurveLaw) -> None:

@@ -130,6 +130,8 @@ def _arcs(curves: NDArray[np.float64], end_m: float) -> Iterator[tuple[float, fl
             continue
         first, last = (1 / radius_m if radius_m else 0.0 for radius_m in radii_m)
         for piece in range(_PIECES_OF_A_TRANSITION):
-            curvature = first + (last - first) * (piece + 0.5) / _PIECES_OF_A_TRANSITION
+            # Taken at Gauss's two points of each pair of arcs, the curvatures give the right work to fourth order.
+            node = 2 * (piece // 2) + 1 + (1 if piece % 2 else -1) / math.sqrt(3)
+            curvature = first + (last - first) * node / _PIECES_OF_A_TRANSITION
             arc_start_m = start_m + (next_m - start_m) * piece / _PIECES_OF_A_TRANSITION
             yield arc_start_m, 1 / curvature if curvature else math.inf
