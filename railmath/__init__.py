@@ -1,5 +1,60 @@
-"""Classic German railway dynamics: derived, audited, and run on your own trains and lines."""
+"""Classic German railway dynamics: derived, audited, and run on your own trains and lines.
 
-from railmath.errors import InputError, NegativeResult, RailmathError
+>>> import railmath
+>>> train, line = railmath.read_train("klein"), railmath.read_line("klein")
+>>> round(railmath.run(train, line, load_t=400).running_time_s, 3)
+910.994
+"""
 
-__all__ = ["InputError", "NegativeResult", "RailmathError"]
+import importlib
+from typing import TYPE_CHECKING
+
+from railmath.errors import InputError, InputWarning, NegativeResult, RailmathError
+
+if TYPE_CHECKING:
+    from railmath.files.lines import read_line
+    from railmath.files.trains import read_train
+    from railmath.ideal import ideal_distance, ideal_time
+    from railmath.papers import audit_paper
+    from railmath.running import Line, Run, Stall, Train, heaviest_load_t, run, sweep
+
+__all__ = [
+    "InputError",
+    "InputWarning",
+    "Line",
+    "NegativeResult",
+    "RailmathError",
+    "Run",
+    "Stall",
+    "Train",
+    "audit_paper",
+    "heaviest_load_t",
+    "ideal_distance",
+    "ideal_time",
+    "read_line",
+    "read_train",
+    "run",
+    "sweep",
+]
+
+# Imported on first use, so that nobody waits for SymPy or pydantic who does not need them.
+_HOMES = {
+    "audit_paper": "papers",
+    "read_line": "files.lines",
+    "read_train": "files.trains",
+    **dict.fromkeys(("ideal_distance", "ideal_time"), "ideal"),
+    **dict.fromkeys(("Line", "Run", "Stall", "Train", "heaviest_load_t", "run", "sweep"), "running"),
+}
+
+
+def __getattr__(name: str) -> object:
+    if name == "__version__":
+        return importlib.import_module("importlib.metadata").version(__name__)
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    globals()[name] = value = getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -42,7 +42,7 @@ def fit_four_points(speeds_kmh: ArrayLike, forces_kgf: ArrayLike) -> KleinLaw:
         )
     else:
         alpha = brentq(miss, *_EXPONENTS, xtol=1e-14)
-    return _law(np.array(klein.law_through_points(*speeds[:3] / speeds[-1], *forces[:3], alpha)), alpha, speeds)
+    return _law(_through_three(speeds, forces, alpha), alpha, speeds)
 
 
 def fourth_point_miss_kgf(speeds_kmh: ArrayLike, forces_kgf: ArrayLike, alpha: ArrayLike) -> NDArray[np.float64]:
@@ -75,10 +75,13 @@ def fit_least_squares(
         coefficients = np.linalg.lstsq(basis / norms, forces)[0] / norms
         return coefficients, (basis @ coefficients - forces) / forces.max()
 
+    def residuals(trial: NDArray[np.float64]) -> NDArray[np.float64]:
+        return solve(trial[0])[1]
+
     if least <= 1 <= most and np.abs(solve(1.0)[1]).max() <= _ROUNDING:
         return _law(solve(1.0)[0], 1.0, speeds)
     start = min(np.linspace(least, most, _TRIAL_EXPONENTS), key=lambda alpha: float(np.sum(solve(alpha)[1] ** 2)))
-    best = least_squares(lambda a: solve(a[0])[1], [start], "3-point", alpha_range, xtol=1e-14, ftol=1e-14, gtol=1e-15)
+    best = least_squares(residuals, [start], "3-point", alpha_range, xtol=1e-14, ftol=1e-14, gtol=1e-15)
     alpha = float(best.x[0])
     return _law(solve(alpha)[0], alpha, speeds)
 
@@ -87,7 +90,13 @@ def _miss(speeds: NDArray[np.float64], forces: NDArray[np.float64], alpha: Array
     # At α = 0 and 2 the term in V^α merges with another, but the miss itself passes through smoothly.
     exponents = np.asarray(alpha, dtype=float)
     exponents = np.where((np.abs(exponents) < 1e-9) | (np.abs(exponents - 2) < 1e-9), exponents + 1e-7, exponents)
-    return np.asarray(forces[3] - sum(klein.law_through_points(*speeds[:3] / speeds[3], *forces[:3], exponents)))
+    return np.asarray(forces[3] - _through_three(speeds, forces, exponents).sum(axis=0))
+
+
+def _through_three(speeds: NDArray[np.float64], forces: NDArray[np.float64], alpha: ArrayLike) -> NDArray[np.float64]:
+    """A, B and C through the first three points, for speeds relative to the fourth."""
+    (v1, v2, v3), (z1, z2, z3) = speeds[:3] / speeds[3], forces[:3]
+    return np.array(klein.law_through_points(v1, v2, v3, z1, z2, z3, alpha))
 
 
 def _law(coefficients: NDArray[np.float64], alpha: float, speeds: NDArray[np.float64]) -> KleinLaw:

@@ -4,7 +4,6 @@ import sympy as sp
 
 from derivations.klein.substitution import substitute
 from derivations.klein.symbols import (
-    FALLING_EFFORT,
     KMH_PER_MS,
     A,
     B,
@@ -25,6 +24,7 @@ from derivations.klein.symbols import (
     i,
     klein_step,
     merge_powers,
+    power_step,
     rho,
     s,
     solve_linear,
@@ -66,15 +66,13 @@ def _units() -> list[Step]:
 
     def factor_step(name: str, statement: str, expression: sp.Expr) -> Step:
         changed = in_new_units(expression)
-        return klein_step(
+        return power_step(
             f"units.{name.replace('_', '')}",
             "",
             statement,
             f"[{name}]",
             merge_powers(sp.factor(sp.powdenest(changed / expression))),
             lambda c: [(changed, c * expression)],
-            ranges=FALLING_EFFORT,
-            normalise=merge_powers,
         )
 
     steps = []
@@ -100,18 +98,16 @@ def _reference_load() -> list[Step]:
     gradient = sp.factor(solve_linear(level_g_1 - unknown, i)).subs(unknown, g_10)
 
     def relabel(
-        id: str, number: str, statement: str, lhs: str, factor: sp.Expr, ideal: sp.Expr, **more: object
+        id: str, number: str, statement: str, lhs: str, factor: sp.Expr, ideal: sp.Expr, misprint: sp.Expr | None = None
     ) -> Step:
-        return klein_step(
+        return power_step(
             id,
             number,
             statement,
             lhs,
             sp.powsimp(solve_linear(factor * unknown - ideal, unknown)),
             lambda c: [(c * factor, ideal)],
-            ranges=FALLING_EFFORT,
-            normalise=merge_powers,
-            **more,
+            misprint=misprint,
         )
 
     return [
@@ -126,7 +122,7 @@ def _reference_load() -> list[Step]:
         ),
         relabel("eq15.reference", "15′", "An ideal time stands for this real time.", "t_0", f_30, z),
         relabel("eq22.reference", "22′", "An ideal distance stands for this real distance.", "s_0", f_40, r),
-        klein_step(
+        power_step(
             "eq13.reference",
             "13′",
             "An ideal gradient stands for this real gradient.",
@@ -134,8 +130,6 @@ def _reference_load() -> list[Step]:
             gradient,
             lambda c: [(g_20.subs(i, c), g_2)],
             misprint=(level_force - A * g_2 * f_20 ** (alpha - 2)) / (L + Q_0),
-            ranges=FALLING_EFFORT,
-            normalise=merge_powers,
         ),
         relabel(
             "eq11.other",
@@ -148,7 +142,7 @@ def _reference_load() -> list[Step]:
         ),
         relabel("eq15.other", "15″", "A time corresponds to this time on the chart.", "t_0", f_30, t * k.f_3),
         relabel("eq22.other", "22″", "A distance corresponds to this distance.", "s_0", f_40, s * k.f_4),
-        klein_step(
+        power_step(
             "eq13.other",
             "13″",
             "A gradient, contained in g₁, corresponds to this gradient.",
@@ -156,8 +150,6 @@ def _reference_load() -> list[Step]:
             gradient.subs(g_2, k.g_2),
             lambda c: [(g_20.subs(i, c), k.g_2)],
             misprint=(-A * g_1 * (f_20 / f_2) ** (alpha - 2) - level_force) / (L + Q_0),
-            ranges=FALLING_EFFORT,
-            normalise=merge_powers,
         ),
     ]
 

@@ -7,7 +7,6 @@ from functools import cache
 import sympy as sp
 
 from derivations.klein.symbols import (
-    FALLING_EFFORT,
     INERTIA,
     KMH_PER_MS,
     A,
@@ -27,6 +26,7 @@ from derivations.klein.symbols import (
     i,
     klein_step,
     merge_powers,
+    power_step,
     resistance,
     s,
     solve_linear,
@@ -177,10 +177,9 @@ def _scales(k: Substitution) -> list[Step]:
     normal_form = u**alpha - u**2 + k.g_2
     in_g_1 = {g_2: k.g_2}
     real_speed = u / k.speed_factor / KMH_PER_MS
-    exact = {"ranges": FALLING_EFFORT, "normalise": merge_powers}
     garbled_f_3 = f_2 ** (-(1 + alpha) / (alpha - 2)) / f_1
     return [
-        klein_step(
+        power_step(
             "eq11",
             "11",
             "Only this ideal speed gives the terms in V^α and V² the same coefficient.",
@@ -188,9 +187,8 @@ def _scales(k: Substitution) -> list[Step]:
             V * k.speed_factor,
             lambda c: [(k.scaled(c / V, k.f_3), normal_form)],
             assumptions="α ≠ 2 and f₂ > 0",
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq12",
             "12",
             "In the ideal speed, the load is left in one factor and one constant term.",
@@ -198,9 +196,8 @@ def _scales(k: Substitution) -> list[Step]:
             k.f_3 * k.ideal.subs(in_g_1),
             lambda c: [(c, k.scaled(k.speed_factor, 1))],
             misprint=garbled_f_3 * (u**alpha - u**2 + g_1 / f_2 ** (-alpha / (alpha - 2))),
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq13",
             "13",
             "The constant term is the ideal gradient.",
@@ -208,9 +205,8 @@ def _scales(k: Substitution) -> list[Step]:
             k.g_2,
             lambda c: [(k.scaled(k.speed_factor, k.f_3), u**alpha - u**2 + c)],
             misprint=g_1 / f_2 ** (-alpha / (alpha - 2)),
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq14",
             "14",
             "The factor sets the scale of time.",
@@ -218,72 +214,64 @@ def _scales(k: Substitution) -> list[Step]:
             k.f_3,
             lambda c: [(k.scaled(k.speed_factor, c), normal_form)],
             misprint=garbled_f_3,
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq15",
             "15",
             "The ideal time absorbs it.",
             "z",
             t * k.f_3,
             lambda c: [(k.scaled(k.speed_factor, c.diff(t)), normal_form)],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq16a",
             "16a",
             "The ideal acceleration knows the locomotive only by α, and load and gradient only by g₂.",
             r"\frac{du}{dz}",
             k.ideal,
             lambda c: [(c.subs(in_g_1), k.scaled(k.speed_factor, k.f_3))],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq17",
             "16b, 17",
             "The ideal time is the integral of its reciprocal; the inverse function is u(z), equation 19.",
             r"\frac{dz}{du}",
             1 / k.ideal,
             lambda c: [(c.subs(in_g_1) * k.speed_factor / k.f_3, 1 / k.reduced.subs(V, u / k.speed_factor))],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq20",
             "18, 20",
             "The definition of speed, ds/dt = V/3.6, gives the distance covered in a unit of ideal time.",
             r"\frac{ds}{dz}",
             u / k.f_4,
             lambda c: [(c * k.f_3, real_speed)],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq21",
             "21",
             "Its factor sets the scale of distance, and α drops out of it.",
             "f_4",
             k.f_4,
             lambda c: [(c * real_speed / k.f_3, u)],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq22",
             "22",
             "The ideal distance absorbs that factor.",
             "r",
             s * k.f_4,
             lambda c: [(c.diff(s) * real_speed / k.f_3, u)],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq23",
             "23, 24",
             "Ideal speed is ideal distance per ideal time, so r(z) is the integral of u(z).",
             r"\frac{dr}{dz}",
             merge_powers(k.f_4 * real_speed / k.f_3),
             lambda c: [(c / k.f_4 * k.f_3, real_speed)],
-            **exact,
         ),
-        klein_step(
+        power_step(
             "eq25",
             "25",
             "The chain rule removes the time from the real equation of motion.",
@@ -291,23 +279,21 @@ def _scales(k: Substitution) -> list[Step]:
             k.reduced / (V / KMH_PER_MS),
             lambda c: [(INERTIA * (c * V / KMH_PER_MS).subs(k.abbreviations), effort() - resistance())],
         ),
-        klein_step(
+        power_step(
             "eq26",
             "26",
             "In ideal quantities it gives the distance as an integral over the speed, equation 27.",
             r"\frac{dr}{du}",
             u / k.ideal,
             lambda c: [(k.f_4 * real_speed / c.subs(in_g_1), k.scaled(k.speed_factor, 1))],
-            **exact,
         ),
     ]
 
 
 def _any_resistance_exponent(k: Substitution) -> list[Step]:
     newton = ((effort(beta) - resistance(beta)) / INERTIA, k.reduced.subs(k.abbreviations))
-    exact = {"ranges": FALLING_EFFORT, "normalise": merge_powers}
     return [
-        klein_step(
+        power_step(
             "beta.speed",
             "",
             "If resistance and tractive effort both have V^β in place of V², only the exponent of the scale changes.",
@@ -315,15 +301,13 @@ def _any_resistance_exponent(k: Substitution) -> list[Step]:
             V * k.speed_factor,
             lambda c: [newton, (k.scaled(c / V, k.f_3), u**alpha - u**beta + k.g_2)],
             assumptions="β ≠ α",
-            **exact,
         ),
-        klein_step(
+        power_step(
             "beta.motion",
             "",
             "The load drops out as before, so any exponent β serves, as Klein remarks.",
             r"\frac{du}{dz}",
             k.ideal,
             lambda c: [(c.subs(g_2, k.g_2), k.scaled(k.speed_factor, k.f_3))],
-            **exact,
         ),
     ]

@@ -56,3 +56,7 @@ def _lowest_terms(exponent: sp.Expr) -> sp.Expr:
     """With 2 − α rather than α − 2 in the denominator, since that is positive."""
     numerator, denominator = sp.fraction(sp.cancel(exponent))
     return -numerator / -denominator if denominator.coeff(alpha).is_positive else numerator / denominator
+
+
+power_step = partial(klein_step, ranges=FALLING_EFFORT, normalise=merge_powers)
+"""A step whose proof is a matter of exponents."""

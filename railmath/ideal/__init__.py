@@ -1,7 +1,7 @@
 """Klein's ideal motion du/dz = u^α − u² + g₂, and the scales that lead to it from a real train."""
 
 from railmath.ideal.balance import balancing_speeds, critical_gradient, ideal_acceleration
-from railmath.ideal.closed import closed_form
+from railmath.ideal.closed import closed_form, poles
 from railmath.ideal.integrals import ideal_distance, ideal_time
 from railmath.ideal.inverse import speed_after_distance, speed_after_time
 from railmath.ideal.scales import KleinTrain, Scales
@@ -15,6 +15,7 @@ __all__ = [
     "ideal_acceleration",
     "ideal_distance",
     "ideal_time",
+    "poles",
     "speed_after_distance",
     "speed_after_time",
 ]

@@ -6,6 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from railmath.errors import InputError
 from railmath.formulas import klein_closed as forms
@@ -14,7 +15,7 @@ from railmath.ideal.balance import balancing_speeds, critical_gradient
 from railmath.ideal.integrals import reachable
 from railmath.ideal.level import level_antiderivatives
 
-__all__ = ["closed_form"]
+__all__ = ["closed_form", "poles"]
 
 _LARGEST_DEGREE = 200
 _LEAST_SEPARATION = 1e-6
@@ -46,11 +47,26 @@ def closed_form(u1: float, u2: float, g2: float, alpha: float | Fraction) -> tup
         times, distances = _elementary(speeds, g2, int(value))
     elif g2 == 0:
         times, distances = level_antiderivatives(speeds, value)
-    elif float(ratio) == value and 2 * ratio.denominator - min(ratio.numerator, 0) <= _LARGEST_DEGREE:
+    elif float(ratio) == value:
         times, distances = _root_sums(speeds, g2, ratio.numerator, ratio.denominator)
     else:
         raise InputError(f"alpha = {value!r} is no simple fraction, so there is no closed form; use ideal_time")
     return float(times[1] - times[0]), float(distances[1] - distances[0])
+
+
+def poles(g2: float, alpha: Fraction) -> NDArray[np.complex128]:
+    """The complex roots x of x^p − x^(2q) + g₂ for α = p/q, over which the closed form is summed.
+
+    >>> len(poles(0.7253, Fraction(-4, 5)))
+    14
+    """
+    exponent(float(alpha))
+    p, q, shift = alpha.numerator, alpha.denominator, max(0, -alpha.numerator)
+    if 2 * q + shift > _LARGEST_DEGREE:
+        raise InputError(f"alpha = {alpha} leads to more than {_LARGEST_DEGREE} roots; use ideal_time")
+    coefficients = np.zeros(2 * q + shift + 1)
+    np.add.at(coefficients, [p + shift, 2 * q + shift, shift], [1.0, -1.0, g2])
+    return np.roots(coefficients[::-1]).astype(np.complex128)
 
 
 def _elementary(u: Floats, g2: float, alpha: int) -> tuple[Any, Any]:
@@ -66,10 +82,7 @@ def _elementary(u: Floats, g2: float, alpha: int) -> tuple[Any, Any]:
 
 def _root_sums(u: Floats, g2: float, p: int, q: int) -> tuple[Floats, Floats]:
     w = u ** (1 / q)
-    shift = max(0, -p)
-    coefficients = np.zeros(2 * q + shift + 1)
-    np.add.at(coefficients, [p + shift, 2 * q + shift, shift], [1.0, -1.0, g2])
-    roots = np.roots(coefficients[::-1]).astype(complex)
+    roots = poles(g2, Fraction(p, q))
     separations = np.abs(roots[:, None] - roots) / np.abs(roots) + np.eye(len(roots))
     if separations.min() < _LEAST_SEPARATION:
         raise InputError(f"for alpha = {p}/{q} and g2 = {g2:g} two roots coincide, so the sum fails; use ideal_time")

@@ -22,7 +22,7 @@ def speed_after_time(u1: ArrayLike, z: ArrayLike, g2: ArrayLike, alpha: float) -
     >>> round(float(speed_after_time(0.43, 0.799313723290, 0.7253, -0.8)), 9)
     1.17
     """
-    return _invert(ideal_time, 0, *broadcast(g2, u1=u1, z=z), exponent(alpha))
+    return _invert(ideal_time, 0, broadcast(g2, u1=u1, z=z), exponent(alpha))
 
 
 def speed_after_distance(u1: ArrayLike, r: ArrayLike, g2: ArrayLike, alpha: float) -> Any:
@@ -31,13 +31,12 @@ def speed_after_distance(u1: ArrayLike, r: ArrayLike, g2: ArrayLike, alpha: floa
     >>> round(float(speed_after_distance(0.43, 0.743763678666, 0.7253, -0.8)), 9)
     1.17
     """
-    return _invert(ideal_distance, 1, *broadcast(g2, u1=u1, r=r), exponent(alpha))
+    return _invert(ideal_distance, 1, broadcast(g2, u1=u1, r=r), exponent(alpha))
 
 
-def _invert(integral: Callable[..., Any], power: int, g2: Floats, start: Floats, wanted: Floats, alpha: float) -> Any:
+def _invert(integral: Callable[..., Any], power: int, arrays: tuple[Floats, ...], alpha: float) -> Any:
     """Newton's method between the start and the speed that the train tends to, halving where it leaves that range."""
-    shape = start.shape
-    g2, start, wanted = g2.ravel(), start.ravel(), wanted.ravel()
+    g2, start, wanted = (array.ravel() for array in arrays)
     near, far = start.copy(), _final_speeds(start, g2, alpha)
     arrived = integral(start, far, g2, alpha) <= wanted
     speed = np.where(arrived, far, np.where(wanted == 0, start, (near + far) / 2))
@@ -53,7 +52,7 @@ def _invert(integral: Callable[..., Any], power: int, g2: Floats, start: Floats,
             inside = (newton - near[open_]) * (newton - far[open_]) <= 0
         speed[open_] = np.where(inside, newton, (near[open_] + far[open_]) / 2)
         open_ = open_[np.abs(speed[open_] - u) > _TOLERANCE * u]
-    return speed.reshape(shape)[()]
+    return speed.reshape(arrays[0].shape)[()]
 
 
 def _final_speeds(start: Floats, g2: Floats, alpha: float) -> Floats:

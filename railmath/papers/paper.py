@@ -25,10 +25,15 @@ class Paper:
     explain: Callable[[Ledger], Iterable[Finding]]
     """The findings, most important first, with their evidence computed from the finished ledger."""
 
-    def audit(self, *, prove: bool = True) -> PaperAudit:
-        """Check every number and, unless told not to, run every proof."""
+    def ledger(self) -> Ledger:
+        """The printed numbers, each one checked."""
         ledger = Ledger(self.name, read_printed(self.numbers))
         self.recompute(ledger)
+        return ledger
+
+    def audit(self, *, prove: bool = True) -> PaperAudit:
+        """Check every number and, unless told not to, run every proof."""
+        ledger = self.ledger()
         findings = tuple(self.explain(ledger))
         checks = tuple(_with_finding(check, findings) for check in ledger.checks())
         steps = self.steps() if prove else ()
