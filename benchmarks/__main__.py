@@ -1,6 +1,7 @@
 """Measure the solver beside SUMO, solve_ivp and fixed steps, and print the tables of docs/benchmarks.md.
 
-The exit status is 1 if a target is missed. Example: python -m benchmarks --plot accuracy.svg
+It takes about a minute. The exit status is 1 if a target is missed.
+Example: python -m benchmarks --plot accuracy.svg
 """
 
 from __future__ import annotations
@@ -16,13 +17,17 @@ from pathlib import Path
 
 from benchmarks import measure
 from benchmarks.cases import default_line, default_trains
+from benchmarks.figure import accuracy_figure
 from benchmarks.sumo_run import sumo_version
 from railmath.errors import InputError, RailmathError
 from railmath.files.lines import read_line
+from railmath.files.output import write_file
 from railmath.files.trains import read_train
+from railmath.plots.style import figure_format, save_figure
 from railmath.running import Line, Train
 
 _LARGE_LINE_SECTIONS = 100_000
+_MARK = "<!-- measured -->"
 
 
 def main() -> int:
@@ -32,23 +37,42 @@ def main() -> int:
     parser.add_argument("--train", action="append", help="may be repeated; by default one for each kind of force law")
     parser.add_argument("--plot", type=Path, help="draw accuracy against time for the first train (svg, pdf or png)")
     parser.add_argument("--repeats", type=int, default=9, choices=range(1, 101), metavar="N", help="best of N; 9")
+    parser.add_argument("--record", type=Path, metavar="PAGE", help=f"put the tables between this page's two {_MARK}")
     arguments = parser.parse_args()
     try:
         line = read_line(arguments.line) if arguments.line else default_line()
         trains = [read_train(source) for source in arguments.train] if arguments.train else default_trains()
-        return 0 if _report(trains, line, arguments.repeats, arguments.plot) else 1
+        page = _parts_of(arguments.record) if arguments.record else None
+        if arguments.plot:
+            figure_format(arguments.plot)
+        text, are_targets_met = _report(trains, line, arguments.repeats, arguments.plot)
+        print(text)
+        if page:
+            write_file(arguments.record, _MARK.join([page[0], f"\n\n{text}\n\n", page[2]]))
+        return 0 if are_targets_met else 1
     except RailmathError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2 if isinstance(error, InputError) else 1
 
 
-def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None) -> bool:
+def _parts_of(page: Path) -> list[str]:
+    parts = page.read_text(encoding="utf-8").split(_MARK) if page.is_file() else []
+    if len(parts) != 3:
+        raise InputError(f"{page}: no place for the tables; give a page that has {_MARK} twice")
+    return parts
+
+
+def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None) -> tuple[str, bool]:
+    """The results as Markdown, and whether every target is met."""
     speeds = [measure.speed(train, line, repeats) for train in trains]
     size = f"{line.length_m / 1000:.1f} km in {line.gradients_permille.size} sections"
     packages = ", ".join(f"{name} {version(name)}" for name in ("numpy", "scipy", "numba"))
-    print(f"{size}; best of {repeats}; {platform.system()} {platform.machine()}, {os.cpu_count()} cores")
-    print(f"Python {platform.python_version()}, {packages}, SUMO {sumo_version()}")
-    _table(
+    setting = (
+        f"A line of {size}; best of {repeats}. {platform.system()} {platform.machine()}, {os.cpu_count()} cores, "
+        f"load average {os.getloadavg()[0]:.1f}.\n"
+        f"Python {platform.python_version()}, {packages}, SUMO {sumo_version()}."
+    )
+    by_train = _table(
         ("train", "SUMO, ms", "`run`, ms", "ratio", "`sweep`, ms a run", "ratio", "running time, s", "SUMO's, s"),
         (
             (
@@ -59,17 +83,14 @@ def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None
         ),
     )
     trials = measure.accuracy(trains[0], line, min(repeats, 2))
-    _table(
+    by_method = _table(
         ("method", "setting", "time, ms", "relative difference"),
         ((t.method, t.setting, _ms(t.seconds), f"{t.error:.1e}") for t in trials),
     )
     if plot:
-        from benchmarks.figure import accuracy_figure
-        from railmath.plots.style import save_figure
-
         save_figure(accuracy_figure(trials, speeds[0], size), plot)
     sizes = measure.scaling(trains[0], line, repeats)
-    _table(
+    by_size = _table(
         ("sections", "time, ms", "peak allocation, MB"),
         ((str(s.sections), _ms(s.seconds), f"{s.peak_bytes / 1e6:.3g}") for s in sizes),
     )
@@ -84,21 +105,22 @@ def _report(trains: Sequence[Train], line: Line, repeats: int, plot: Path | None
     ]
     verdicts = [(name, value, f"≥ {bound}", value >= bound) for name, value, bound in at_least]
     verdicts += [(name, value, f"≤ {bound}", value <= bound) for name, value, bound in at_most]
-    _table(
+    targets = _table(
         ("target", "measured", "required", "met"),
         ((name, f"{value:.1f}", bound, "yes" if is_met else "NO") for name, value, bound, is_met in verdicts),
     )
-    return all(is_met for *_, is_met in verdicts)
+    titles = ("One run, by train", "Other methods, for the first train", "Longer lines, for the first train")
+    tables = [f"### {title}\n\n{table}" for title, table in zip(titles, (by_train, by_method, by_size), strict=True)]
+    return "\n\n".join([setting, targets, *tables]), all(is_met for *_, is_met in verdicts)
 
 
 def _ms(seconds: float) -> str:
     return f"{float(f'{1000 * seconds:.3g}'):g}"
 
 
-def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
-    print()
-    for cells in (headers, ["---"] + ["--:"] * (len(headers) - 1), *rows):
-        print("| " + " | ".join(cells) + " |", flush=True)
+def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    alignment = ["---"] + ["--:"] * (len(headers) - 1)
+    return "\n".join("| " + " | ".join(cells) + " |" for cells in (headers, alignment, *rows))
 
 
 if __name__ == "__main__":

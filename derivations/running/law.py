@@ -86,7 +86,7 @@ def _step_error() -> Step:
     return piece_step(
         "step-error",
         "A calculator that holds the acceleration constant over a step gets v² wrong in proportion to the square of "
-        "the step, and so the whole run in proportion to the step.",
+        "the step, and so the whole run roughly in proportion to the step.",
         r"v_\text{stepped}^2 - v^2",
         -curvature * length**2 / 2,
         proof,

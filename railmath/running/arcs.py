@@ -67,7 +67,7 @@ class Arcs:
     @cached_property
     def climbing(self) -> NDArray[np.float64]:
         """The deceleration by gradient and curve in each arc."""
-        return np.array([section[1] for section in self.course.sections])[self.sections]
+        return np.array([self.course.sections[number][1] for number in self.sections.tolist()])
 
     def speeds_without_effort(self, number: int) -> list[float]:
         """The speeds at which an arc of constant acceleration passes from needing effort to needing the brakes."""

@@ -136,11 +136,11 @@ class Line:
 
     def distance_at(self, position_m: ArrayLike) -> NDArray[np.float64]:
         """The distance from the start to these posts."""
-        return (np.asarray(position_m, dtype=float) - self.start_m) * self.direction + 0.0
+        return np.asarray((np.asarray(position_m, dtype=float) - self.start_m) * self.direction + 0.0)
 
     def position_at(self, distance_m: ArrayLike) -> NDArray[np.float64]:
         """The posts at these distances from the start."""
-        return self.start_m + np.asarray(distance_m, dtype=float) * self.direction
+        return np.asarray(self.start_m + np.asarray(distance_m, dtype=float) * self.direction)
 
     def curve_resistances_permille(self) -> NDArray[np.float64]:
         """The specific curve resistance of each section; see :meth:`curve_warning` for the law's range."""

@@ -4,14 +4,16 @@ from __future__ import annotations
 
 import math
 from bisect import bisect_right
+from collections.abc import Callable
 
 from railmath.formulas.running import braking_distance, uniform_time
 from railmath.running.course import prepare
 from railmath.running.line import Line
 from railmath.running.pieces import acceleration, monotonic_pieces
 from railmath.running.train import Train, require_between
+from railmath.units import KMH_PER_MS
 
-__all__ = ["stepped_time_s"]
+__all__ = ["stepped_corners", "stepped_time_s"]
 
 _MOST_STEPS = 1e7
 
@@ -27,6 +29,23 @@ def stepped_time_s(train: Train, line: Line, step_m: float) -> float:
     >>> stepped_time_s(train, line, 100) < stepped_time_s(train, line, 10) < run(train, line).running_time_s
     True
     """
+    return _step_through(train, line, step_m, None)
+
+
+def stepped_corners(train: Train, line: Line, step_m: float) -> list[tuple[float, float, float]]:
+    """Position in m, time in s and speed in km/h at the start and after every step of :func:`stepped_time_s`."""
+    corners = [(line.start_m, 0.0, 0.0)]
+
+    def record(distance_m: float, time_s: float, speed_ms: float) -> None:
+        corners.append((corners[-1][0] + line.direction * distance_m, time_s, speed_ms * KMH_PER_MS))
+
+    _step_through(train, line, step_m, record)
+    return corners
+
+
+def _step_through(
+    train: Train, line: Line, step_m: float, record: Callable[[float, float, float], None] | None
+) -> float:
     require_between("the step in metres", step_m, line.length_m / _MOST_STEPS, math.inf)
     course = prepare(train, line, 0.0, 0.0)
     pieces = monotonic_pieces(course.bands, course.powers, train.load_t, train.inertia_kg)
@@ -48,9 +67,13 @@ def stepped_time_s(train: Train, line: Line, step_m: float) -> float:
             reached = limit if distance == to_limit else math.sqrt(square)
             if distance > 0:
                 time += uniform_time(distance, speed, reached)
+                if record:
+                    record(distance, time, reached)
             left, speed = left - distance, reached
             if distance == to_curve and left > 0:
                 time += uniform_time(left, speed, exit_speed)
+                if record:
+                    record(left, time, exit_speed)
                 left, speed = 0.0, exit_speed
         time += dwell
     return time

@@ -63,7 +63,7 @@ class RunningResistance:
     def force_n(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
         """The resistance in newtons."""
         speed = np.asarray(speed_kmh, dtype=float)
-        return self.constant_n + speed * (self.linear_n_per_kmh + speed * self.quadratic_n_per_kmh2)
+        return np.asarray(self.constant_n + speed * (self.linear_n_per_kmh + speed * self.quadratic_n_per_kmh2))
 
     def __add__(self, other: RunningResistance) -> RunningResistance:
         return RunningResistance(
@@ -152,4 +152,4 @@ class Train:
         """Acceleration under full effort; a gradient is positive uphill."""
         climbing_n = self.mass_t * self.gravity_ms2 * np.asarray(gradient_permille, dtype=float)
         surplus_n = self.traction.force_n(speed_kmh) - self.resistance_n(speed_kmh) - climbing_n
-        return np.minimum(surplus_n / self.inertia_kg, self.max_acceleration_ms2)
+        return np.asarray(np.minimum(surplus_n / self.inertia_kg, self.max_acceleration_ms2))

@@ -10,10 +10,10 @@ import pytest
 from railmath.files.lines import read_line
 from railmath.files.trains import read_train
 from railmath.running import Line, klein_line, klein_train, run
-from railmath.running.stepping import stepped_time_s
+from railmath.running.stepping import stepped_corners, stepped_time_s
 from tests.solver.random_cases import LAWS, awkward_case, random_case
 from tests.solver.reference import Reference
-from tests.solver.simple import run_or_stall, stall_of
+from tests.solver.simple import run_or_stall, stall_of, train_with
 
 with (Path(__file__).parents[1] / "cases" / "trainruns-exact.csv").open(encoding="utf-8") as file:
     TRAINRUNS = list(csv.DictReader(file))
@@ -79,3 +79,9 @@ def test_the_error_of_fixed_steps_is_of_first_order():
     coarse, fine = (stepped_time_s(train, line, step_m) - run(train, line).running_time_s for step_m in (10, 1))
     assert coarse / fine == pytest.approx(10, rel=0.05)
     assert stepped_time_s(train.with_load(400), Line([0, 1000, 6000], [0, 25], 80), 20) == math.inf
+
+
+def test_fixed_steps_are_exact_for_a_constant_acceleration():
+    corners = stepped_corners(train_with(), Line([1000, 0], 0, 72), 300)
+    expected = [(1000, 0, 0), (700, 1200**0.5, 3.6 * 300**0.5), (600, 40, 72), (400, 50, 72), (0, 90, 0)]
+    assert np.array(corners) == pytest.approx(np.array(expected))
