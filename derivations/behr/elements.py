@@ -71,7 +71,7 @@ def _regression() -> list[Step]:
             "behr",
             "six-levers-slope",
             "",
-            "With one mean time each for one to six levers, the time a lever is a fixed combination of the six.",
+            "With one mean time each for one to six levers, the slope is a fixed combination of the six.",
             "a",
             six_slope,
             lambda a: _stationary(six, a, six_intercept),
@@ -80,7 +80,7 @@ def _regression() -> list[Step]:
             "behr",
             "six-levers-intercept",
             "",
-            "So is the time that does not depend on the number of levers.",
+            "So is the intercept, the part that does not depend on the number of levers.",
             "c",
             six_intercept,
             lambda c: _stationary(six, six_slope, c),
@@ -90,7 +90,7 @@ def _regression() -> list[Step]:
 
 def _rounding() -> list[Step]:
     fraction, half = sp.Symbol("x", positive=True), sp.S.Half
-    count = sp.Symbol("k", positive=True, integer=True)
+    count = sp.Symbol("N", positive=True, integer=True)
     tenths = [sp.Rational(digit, 10) for digit in range(10)]
     errors = [sp.floor(value + half) - value for value in tenths]
     # Below one half the fraction is dropped; from one half on it is made up to a whole second.
@@ -100,7 +100,7 @@ def _rounding() -> list[Step]:
             "behr",
             "rounding-bias",
             "",
-            "Rounding tenths of a second half up lengthens a sum of k elements by this many seconds on average.",
+            "Rounding tenths of a second half up lengthens a sum of N elements by this many seconds on average.",
             r"\bar{\varepsilon}",
             count * sum(errors) / len(errors),
             # The errors of the digits 1 to 4 cancel those of 9 to 6, which leaves the tie.
@@ -111,7 +111,7 @@ def _rounding() -> list[Step]:
             "behr",
             "rounding-scatter",
             "",
-            "Rounding k elements to whole seconds gives their sum this standard deviation, in seconds.",
+            "Rounding N elements to whole seconds gives their sum this standard deviation, in seconds.",
             r"\sigma_\varepsilon",
             sp.sqrt(count * variance),
             lambda sigma: [(sigma**2, count * sp.integrate(fraction**2, (fraction, -half, half)))],

@@ -55,7 +55,7 @@ def _supplements() -> list[Step]:
             "behr",
             "brake-supplement",
             "",
-            "A stop from the speed v costs the like.",
+            "A stop from the speed v loses time in the same way.",
             r"\Delta t_b",
             stop,
             lambda supplement: _supplement_law(supplement, _b),

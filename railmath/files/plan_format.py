@@ -53,6 +53,7 @@ class RunKeys(Strict):
     stops: bool | None = None
     train: Text | None = None
     load_t: NonNegative | None = None
+    effort_percent: Positive | None = None
     gradient_permille: Gradient | None = None
     line: Text | None = None
 

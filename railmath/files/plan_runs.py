@@ -8,13 +8,13 @@ from railmath.errors import InputError
 from railmath.files.lines import read_line
 from railmath.files.plan_format import RunKeys
 from railmath.files.trains import read_train
-from railmath.running import Line, run
-from railmath.station import Kind, Motion, cruising_speed_kmh, uniform_motion
+from railmath.running import Line
+from railmath.station import Kind, Motion, cruising_speed_kmh, solved_motion, uniform_motion
 from railmath.station.elements import SHUNTING_SPEED_KMH
 
 __all__ = ["beside", "motion_of"]
 
-_SOLVER_KEYS = {"train", "load_t", "gradient_permille", "line"}
+_SOLVER_KEYS = {"train", "load_t", "effort_percent", "gradient_permille", "line"}
 
 
 def beside(folder: Path, name: str) -> str | Path:
@@ -40,7 +40,8 @@ def motion_of(keys: RunKeys, kind: Kind, folder: Path) -> Motion:
             line = read_line(beside(folder, keys.line))
         else:
             line = Line([0, _length_m(keys)], keys.gradient_permille or 0.0, speed_kmh or math.inf)
-        return _solved(beside(folder, keys.train), line, keys.load_t, starts, stops)
+        train, percent = read_train(beside(folder, keys.train)), keys.effort_percent or 100.0
+        return solved_motion(train, line, keys.load_t, starts=starts, stops=stops, effort_percent=percent)
     _refuse(given & _SOLVER_KEYS, "has no effect without a train")
     length_m = _length_m(keys)
     rates = _rate(keys.acceleration_ms2, "acceleration_ms2", starts), _rate(keys.braking_ms2, "braking_ms2", stops)
@@ -50,13 +51,6 @@ def motion_of(keys: RunKeys, kind: Kind, folder: Path) -> Motion:
     if speed_kmh is None:
         raise InputError("the run has no speed; give speed_kmh, the scheduled time_s, or a train")
     return uniform_motion(length_m, speed_kmh, *rates)
-
-
-def _solved(source: str | Path, line: Line, load_t: float | None, starts: bool, stops: bool) -> Motion:
-    train = read_train(source)
-    entry_kmh = 0.0 if starts else min(float(line.speed_limits_kmh[0]), train.max_speed_kmh)
-    result = run(train, line, load_t, entry_speed_kmh=entry_kmh, exit_speed_kmh=0.0 if stops else math.inf)
-    return Motion(result.running_time_s, line.length_m, lambda s: float(result.time_s_at(line.position_at(s))))
 
 
 def _length_m(keys: RunKeys) -> float:

@@ -1,6 +1,6 @@
 """Reading a station plan: groups, movements and timetable."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from difflib import get_close_matches
@@ -9,7 +9,7 @@ from pathlib import Path
 from railmath.errors import InputError, NegativeResult
 from railmath.examples import locate
 from railmath.files.documents import read_document, validate
-from railmath.files.plan_format import MovementKeys, PlanKeys
+from railmath.files.plan_format import MovementKeys, PartKeys, PlanKeys
 from railmath.files.plan_runs import beside, motion_of
 from railmath.files.text import quoted
 from railmath.files.timetables import read_timetable, timetable_entries
@@ -83,13 +83,14 @@ def _station(keys: PlanKeys, path: Path) -> Station:
 def _movement(id: str, keys: MovementKeys, catalogue: Catalogue, folder: Path) -> Movement:
     if keys.parts and (keys.run or keys.blocks):
         raise InputError("has parts as well as a run or blocks of its own; move these into the parts")
+    described: Sequence[PartKeys | MovementKeys] = [*keys.parts] or [keys]
     parts = [
         Part(
             motion_of(part.run, keys.kind, folder) if part.run else None,
             [Stage(**block.model_dump()) for block in part.blocks],
             getattr(part, "halt", None),
         )
-        for part in keys.parts or [keys]
+        for part in described
     ]
     passes_s = keys.passes_s
     if keys.passes_m is not None:

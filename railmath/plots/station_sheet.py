@@ -24,7 +24,8 @@ _Shape = list[tuple[float, float]]
 _A4_IN, _LEFT_IN, _RIGHT_IN, _HEAD_IN, _FOOT_IN, _GAP_IN = 8.27, 0.62, 0.2, 1.12, 0.7, 0.1
 _GROUP_IN, _WIDEST_GROUP_IN, _TRACK_IN, _BLACK_IN = 0.68, 1.3, 0.3, 0.2
 _LABEL_PT, _LETTER_IN, _LINE_IN = 6.0, 0.054, 0.105
-_TICK_STEPS_MIN = (1, 2, 5, 10, 15, 30, 60, 120)
+# Minutes between labelled lines, and between the fine ones.
+_STEPS_MIN = {1: 0.25, 2: 0.5, 5: 1, 10: 2, 15: 5, 30: 5, 60: 10, 120: 30, 240: 60}
 
 _AREAS: dict[str, dict[str, Any]] = {
     "excluded": {"facecolor": "none", "edgecolor": "0.4", "hatch": "/////", "linewidth": 0.5},
@@ -63,8 +64,7 @@ class PlanSheet:
         self._areas: defaultdict[str, list[_Shape]] = defaultdict(list)
         self._marks: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
         self._time_lines: list[tuple[float, float, float]] = []
-        named = {track for m in station.movements for track in (m.from_track, m.to_track) if track is not None}
-        tracks = sorted(named, key=lambda track: (len(track), track))
+        tracks = station.tracks
         beside_in = _GAP_IN + _TRACK_IN * len(tracks) if tracks else 0.0
         share_in = (_A4_IN - _LEFT_IN - _RIGHT_IN - beside_in) / len(station.groups)
         self._column_in = min(max(share_in, _GROUP_IN), _WIDEST_GROUP_IN)
@@ -87,7 +87,8 @@ class PlanSheet:
 
     def _rule(self, groups_in: float) -> None:
         page, axes = self._page, self._axes
-        step_s = 60 * next((step for step in _TICK_STEPS_MIN if 60 * step / self._s_per_in > 0.45), 240)
+        step_min = next((step for step in _STEPS_MIN if 60 * step / self._s_per_in > 0.45), max(_STEPS_MIN))
+        step_s, fine_s = 60 * step_min, 60 * _STEPS_MIN[step_min]
 
         def every(seconds: float) -> list[float]:
             return [n * seconds for n in range(math.ceil(page.start_s / seconds), math.floor(page.end_s / seconds) + 1)]
@@ -95,7 +96,7 @@ class PlanSheet:
         axes.set_yticks(every(step_s), [clock_text(time % 86_400, seconds=False) for time in every(step_s)], size=8)
         axes.grid(axis="y", color="0.7")
         # One collection draws the fine lines much faster than as many ticks would.
-        axes.hlines(every(step_s / 5), *axes.get_xlim(), color="0.9", linewidth=0.4, linestyle="-", zorder=0)
+        axes.hlines(every(fine_s), *axes.get_xlim(), color="0.9", linewidth=0.4, linestyle="-", zorder=0)
         edges = [*self._groups.values(), groups_in, *self._tracks.values()]
         axes.vlines(edges, page.start_s, page.end_s, color="0.2", linewidth=0.6, linestyle="-", zorder=2)
 

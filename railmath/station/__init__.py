@@ -18,6 +18,7 @@ from railmath.station.layout import Group, Relation, Station
 from railmath.station.movements import Movement, Part, Span, Stage, build_movement
 from railmath.station.platforms import Occupation, occupations
 from railmath.station.runs import Motion, cruising_speed_kmh, supplements_s, uniform_motion
+from railmath.station.solved import solved_motion
 from railmath.station.timetable import Entry, Plan
 
 __all__ = [
@@ -50,6 +51,7 @@ __all__ = [
     "fit_line",
     "occupations",
     "round_half_up",
+    "solved_motion",
     "supplements_s",
     "uniform_motion",
 ]

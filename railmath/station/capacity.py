@@ -40,20 +40,23 @@ def _checked(plan: Plan, period: Span | None) -> Span:
     return period
 
 
-def _barred(taken: Span, needed: Span) -> Span:
+def _barred(taken: Span, needed: Span) -> tuple[float, float]:
     """The times at which ``needed``, counted from that time, would overlap ``taken``."""
-    return Span(taken.start_s - needed.end_s, taken.end_s - needed.start_s)
+    return taken.start_s - needed.end_s, taken.end_s - needed.start_s
 
 
-def _between(spans: Iterable[Span], period: Span) -> Iterator[Span]:
-    """What the spans leave of the period. Spans that only touch leave the moment between them."""
+def _between(spans: Iterable[tuple[float, float]], period: Span) -> Iterator[Span]:
+    """What the spans leave of the period. Spans that only touch leave the moment between them.
+
+    They come as plain pairs, which in their tens of thousands burden the garbage collector far less than objects.
+    """
     free_s = period.start_s
-    for span in sorted(spans, key=lambda span: span.start_s):
-        if span.start_s >= period.end_s:
+    for start_s, end_s in sorted(spans):
+        if start_s >= period.end_s:
             break
-        if span.start_s >= free_s - TOUCH_S / 2:
-            yield Span(free_s, max(free_s, span.start_s))
-        free_s = max(free_s, span.end_s)
+        if start_s >= free_s - TOUCH_S / 2:
+            yield Span(free_s, max(free_s, start_s))
+        free_s = max(free_s, end_s)
     if free_s <= period.end_s:
         yield Span(free_s, period.end_s)
 
@@ -61,16 +64,16 @@ def _between(spans: Iterable[Span], period: Span) -> Iterator[Span]:
 def blocked_shares(plan: Plan, period: Span | None = None) -> dict[str, float]:
     """For each group the share of the period in which its column is black or hatched."""
     period = _checked(plan, period)
-    columns: dict[str, list[Span]] = {group.id: [] for group in plan.station.groups}
-    for one in plan.placed:
-        for group, span in plan.station.picture(one.movement.id).items():
-            columns[group].append(span.shifted(one.entry.time_s))
-    return {
-        group: 1 - sum(free.duration_s for free in _between(spans, period)) / period.duration_s
-        if period.duration_s
-        else 0.0
-        for group, spans in columns.items()
-    }
+    station, shares = plan.station, {}
+    # Column by column, so that a long timetable never has all its areas in memory at once.
+    for group in station.groups:
+        spans = {m.id: station.picture(m.id).get(group.id) for m in station.movements}
+        areas = [
+            (e.time_s + span.start_s, e.time_s + span.end_s) for e in plan.timetable if (span := spans[e.movement])
+        ]
+        free_s = sum(free.duration_s for free in _between(areas, period))
+        shares[group.id] = 1 - free_s / period.duration_s if period.duration_s else 0.0
+    return shares
 
 
 @dataclass(frozen=True)

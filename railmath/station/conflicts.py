@@ -38,7 +38,7 @@ class Cause(StrEnum):
     """They move at the same time, and nothing says that they may."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Conflict:
     """Two movements in each other's way during ``overlap``; delaying the second by ``delay_s`` parts them."""
 
@@ -50,7 +50,7 @@ class Conflict:
     track: str | None = None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Gap:
     """By how much ``first`` may be late before it hinders ``second``; negative in a conflict."""
 

@@ -127,11 +127,11 @@ class Catalogue:
         if not isinstance(element, str):
             check_seconds(element, "a time element")
             return element
-        known = {**ELEMENTS_S, **self.overrides_s}
+        known = self.overrides_s if element in self.overrides_s else ELEMENTS_S
         if element not in known:
-            near = get_close_matches(element, known, 1)
+            near = get_close_matches(element, [*ELEMENTS_S, *self.overrides_s], 1)
             mend = f"did you mean {near[0]}?" if near else "give seconds, or define it under elements"
-            raise InputError(f"no time element is called {element!r}; {mend}")
+            raise InputError(f"no time element is called {element[:40]!r}; {mend}")
         return known[element]
 
 

@@ -15,6 +15,8 @@ __all__ = ["MAX_GROUPS", "MAX_MOVEMENTS", "Group", "Relation", "Station"]
 
 MAX_GROUPS = 200
 MAX_MOVEMENTS = 1000
+_MAX_SECTIONS = 200
+_MAX_TRACKS = 100
 
 
 class Relation(StrEnum):
@@ -57,7 +59,11 @@ class Station:
     def __post_init__(self) -> None:
         _check_ids([group.id for group in self.groups], "group", MAX_GROUPS)
         _check_ids([movement.id for movement in self.movements], "movement", MAX_MOVEMENTS)
+        if len(self.tracks) > _MAX_TRACKS:
+            raise InputError(f"there are {len(self.tracks)} platform tracks; a station has at most {_MAX_TRACKS}")
         for group in self.groups:
+            if len(group.sections) > _MAX_SECTIONS:
+                raise InputError(f"group {group.id} has more than {_MAX_SECTIONS} sections; keep those that are shared")
             self._check_groups([*group.excludes, *group.free], f"group {group.id}")
             if group.id in group.free:
                 raise InputError(f"group {group.id} is called free of itself; one route takes one movement at a time")
@@ -69,6 +75,12 @@ class Station:
                     f"add it to the sections of group {movement.group}"
                 )
         _ = self._relations  # contradictions come to light here, not at first use
+
+    @property
+    def tracks(self) -> list[str]:
+        """The platform tracks that the movements enter or leave, 2 before 10."""
+        named = {track for m in self.movements for track in (m.from_track, m.to_track) if track is not None}
+        return sorted(named, key=lambda track: (len(track), track))
 
     def movement(self, id: str) -> Movement:
         """The movement with this id."""

@@ -11,7 +11,7 @@ from railmath.station.runs import Motion
 __all__ = ["Movement", "Part", "Span", "Stage", "build_movement", "hull"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Span:
     """A stretch of time in seconds."""
 

@@ -1,6 +1,6 @@
 """Which train holds which platform track, and when (Gleisbesetzungsplan)."""
 
-from collections import defaultdict, deque
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -10,7 +10,7 @@ from railmath.station.timetable import Entry, Plan
 __all__ = ["Occupation", "occupations", "track_claims"]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Occupation:
     """One train's hold on a track: from the setting of its route in until it first releases its route out."""
 
@@ -57,7 +57,7 @@ class _Visit:
 def occupations(plan: Plan) -> list[Occupation]:
     """The occupation of every platform track, by track and time.
 
-    A departure takes away the train of the same name, or else the one that has stood there longest. A movement with
+    A departure takes away the train of the same name, or else the one that came last. A movement with
     a dwell, and one that enters and leaves the same track, needs no partner.
     """
     found = []
@@ -80,16 +80,16 @@ def _paired(track: str, visits: Sequence[_Visit]) -> Iterator[Occupation]:
     # By the timetable's times: after a short stop the route out is set before the train has come in.
     visits = sorted(visits, key=lambda visit: (visit.entry.time_s, not visit.arrives))
     for by_name in (True, False):
-        waiting: defaultdict[str, deque[_Visit]] = defaultdict(deque)
+        waiting: defaultdict[str, list[_Visit]] = defaultdict(list)
         matched: set[_Visit] = set()
         for visit in visits:
             if by_name and not visit.entry.train:
                 continue
-            queue = waiting[visit.entry.train if by_name else ""]
+            standing = waiting[visit.entry.train if by_name else ""]
             if visit.arrives:
-                queue.append(visit)
-            elif queue:
-                came = queue.pop() if by_name else queue.popleft()
+                standing.append(visit)
+            elif standing:
+                came = standing.pop()
                 matched |= {came, visit}
                 yield Occupation(track, hull([came.held, visit.held]), came.entry, visit.entry, True)
         visits = [visit for visit in visits if visit not in matched]

@@ -17,7 +17,7 @@ TOUCH_S = 1e-6
 """Blocking times that overlap by no more than this merely touch: it absorbs the rounding of floats."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Entry:
     """One row of a timetable. ``time_s`` counts from the midnight on which the plan begins."""
 
@@ -37,7 +37,7 @@ class Entry:
         return f"{self.train} ({self.movement}) at {clock_text(self.time_s)}".lstrip()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Placed:
     """A movement's picture put at its time in the plan."""
 

@@ -4,7 +4,7 @@
 # "assumed" what we supplied. Routes are named by his points: 1 to 4 platform tracks, 5 and 6 the line to and from K,
 # 7 to 9 sidings.
 version: 1
-name: Behr's through station, east side
+name: Behr's through station, east side (a reconstruction)
 assumed:
   - the switches of every route, and so the 15 pairs of groups that involve none of 2, 3 and 8
   - all runs and blocking times, except those of movements 2, 3a and 8a

@@ -1,9 +1,12 @@
 # An invented terminus with two platforms and a siding, to copy for a station of your own.
 # Every exclusion follows from the sections that the routes share.
 #
-#   track 1 ═════ A ═══╲═╱═══ B ═════ D ═══▶ line out      X is the diamond of the scissors crossover
-#                       X              ╲
-#   track 2 ═════ C ═══╱═╲═══ E ═══◀ line in   siding
+#                               ╱──── siding
+#   track 1 ─── A ─── B ─── D ──────▶ line out
+#                 ╲ ╱
+#                  X   a scissors crossover
+#                 ╱ ╲
+#   track 2 ─── C ─── E ────────────◀ line in
 version: 1
 name: Terminus at night
 assumed: every value; the station is invented

@@ -28,6 +28,10 @@ SOURCES = {
 
 _STATION_W = "the track plan, blocking times and timetable of station W (plate figures 13 to 19)"
 _MISSING = {
+    **dict.fromkeys(
+        (f"table1.{kind}.{signallers}" for kind in ("train", "shunt") for signallers in (1, 2)),
+        "the routes of the station that he averaged over, which he does not give",
+    ),
     "picture.3a.lead": "the steps of setting the route, which add up to t1 (plate figure 2)",
     "picture.8a.entries": "the distance to switch 2b and the shunt's start (plate figures 1 and 5)",
     "picture.8a.others": "the distance to switch 1 and the shunt's start (plate figures 1 and 5)",

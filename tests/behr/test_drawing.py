@@ -1,0 +1,82 @@
+"""The drawn plan says what the model computed, and can be read."""
+
+import re
+
+import pytest
+
+from railmath.errors import InputError
+from railmath.files.plans import read_plan
+from railmath.plots.behr import lever_figure, schedule_figure
+from railmath.plots.station import plan_figure, plan_pages, save_plan
+from railmath.station import Entry, Group, Movement, Plan, Span, Station
+from tests.support.figures import drawn_words, text_faults
+
+FOUR_PM = 16 * 3600
+
+
+@pytest.fixture(scope="module")
+def behr():
+    return read_plan("behr")
+
+
+def areas(figure, gid):
+    """Left edge, top and bottom of each area, in seconds after 16:00."""
+    boxes = [path.get_extents() for c in figure.axes[0].collections if c.get_gid() == gid for path in c.get_paths()]
+    return sorted((round(box.x0, 3), box.y0 - FOUR_PM, box.y1 - FOUR_PM) for box in boxes)
+
+
+def test_a_departure_has_two_black_areas_and_hatches_what_it_excludes(behr):
+    figure = plan_figure(Plan(behr.station, [Entry(FOUR_PM + 180, "3a")]))
+    assert [area[1:] for area in areas(figure, "movement")] == [(110, 462), (93, 282)]
+    hatched, black = areas(figure, "excluded"), areas(figure, "movement")[0]
+    column_in = hatched[0][0] - black[0]
+    groups = [(round(left / column_in) + 1, top, bottom) for left, top, bottom in hatched]
+    assert groups == [(4, 110, 462), (7, 93, 282), (8, 93, 282), (9, 93, 282)]
+    assert figure.axes[0].yaxis_inverted()
+
+
+def test_a_conflict_is_framed_in_both_columns(behr):
+    figure = plan_figure(behr, trying=Entry(FOUR_PM + 19 * 60, "7a"))
+    assert len(areas(figure, "conflict")) == 2 and areas(plan_figure(behr), "conflict") == []
+
+
+def test_a_whole_day_is_paged_on_a4_at_behrs_scale(behr):
+    day = Plan(behr.station, [Entry(600 * n + 300, "6a", f"R {n}") for n in range(144)])
+    names = []
+    for number, page in enumerate(plan_pages(day), 1):
+        axes = page.axes[0]
+        names += [text.get_text() for text in axes.texts if text.get_text().startswith("R ")]
+        assert axes.get_ylim() == (3600 * number, 3600 * (number - 1))
+        assert 2.54 * axes.get_position().height * page.get_figheight() == pytest.approx(60 / 2.5)
+        assert page.get_figwidth() <= 8.271 and page.get_figheight() <= 11.69
+    assert names == [f"R {n}" for n in range(144)]
+
+
+def test_no_text_overlaps(behr):
+    groups = [Group(f"group {n}", "a route with a very long name indeed", [f"W{n % 7}"]) for n in range(30)]
+    movements = [Movement(g.id, g.id, Span(0, 20), to_track=f"t{n % 3}") for n, g in enumerate(groups)]
+    rows = [Entry(9 * n, groups[n % 3].id, f"$x_ train number {n}", 200) for n in range(60)]
+    crowded = Plan(Station(groups, movements, "name " * 90), rows)
+    for plan in (behr, read_plan("terminus"), crowded):
+        assert text_faults(plan_figure(plan)) == []
+    assert {"P 680", "Dg 5008"} <= set(drawn_words(plan_figure(behr, fit="8a")))
+    assert text_faults(lever_figure([1, 2, 3], [2.5, 4, 5.7])) == []
+    assert text_faults(schedule_figure(3000, 240, [0.6, 0.2], 0.5)) == []
+
+
+@pytest.mark.parametrize(("suffix", "mark"), [("svg", b"<?xml"), ("png", b"\x89PNG")])
+def test_pictures_get_a_file_a_page(behr, tmp_path, suffix, mark):
+    files = save_plan(behr, tmp_path / f"plan.{suffix}", page_s=1800)
+    assert [file.name for file in files] == [f"plan-01.{suffix}", f"plan-02.{suffix}"]
+    assert all(file.read_bytes().startswith(mark) for file in files)
+
+
+def test_a_pdf_holds_all_pages(behr, tmp_path):
+    (file,) = save_plan(behr, tmp_path / "plan.pdf", page_s=900)
+    assert len(re.findall(rb"/Type /Page\b", file.read_bytes())) == 3
+
+
+def test_too_many_pages_are_refused_before_any_is_written(behr, tmp_path):
+    with pytest.raises(InputError, match="pages"):
+        save_plan(behr, tmp_path / "plan.png", Span(0, 86_400), page_s=60)
+    assert list(tmp_path.iterdir()) == []
