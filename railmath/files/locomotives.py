@@ -40,7 +40,7 @@ class _LocomotiveFile(Strict):
     """A key that is left out takes the model's default."""
 
     version: Version = 1
-    name: Text = ""
+    name: Text | None = None
     engine_t: Positive = Field(alias="engine_mass_t")
     tender_t: NonNegative | None = Field(None, alias="tender_mass_t")
     heating_surface_m2: Positive

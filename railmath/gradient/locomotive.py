@@ -111,6 +111,12 @@ class Locomotive:
             require_between("the coefficient of adhesion", self.adhesion, 0.001, 1)
         if self.usual_load_t is not None:
             require_between("the load in t", self.usual_load_t, 0, HEAVIEST_LOAD_T)
+        for law in (self.engine_resistance, self.load_resistance, self.whole_train_resistance):
+            if law is not None and law.fraction(np.linspace(0, self.max_speed_kmh, 101)).min() < 0:
+                raise InputError(
+                    f"a resistance with the linear term {law.linear:g} turns negative below {self.max_speed_kmh:g} "
+                    "km/h; mend the law or give a lower top speed"
+                )
         for term in self.mass_law or ():
             require_between("a term of the mass law", term, 0, HEAVIEST_LOAD_T)
         if max(len(self.speeds_kmh), len(self.train_masses_t)) > _MOST_CURVES:

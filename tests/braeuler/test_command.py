@@ -68,6 +68,7 @@ def test_an_engine_that_takes_no_load_is_a_negative_result(cli):
         (("braeuler", "--load-resistance", "0"), "resistance law"),
         (("braeuler", "--load-resistance", "clarke"), "clark"),
         (("braeuler", "--load-resistance", "1 2 3 4"), "too many terms"),
+        (("braeuler", "--train-resistance", "2 -5 0"), "turns negative"),
         (("braeuler", "--formation", "V90"), "not railtoolkit"),
         (("braeuler", "--plot", "figure.gif"), ".svg"),
         (("klein", "--gamma", "3"), "effort curve"),

@@ -29,7 +29,7 @@ def _amount(name: str, help: str, metavar: str = "NUMBER") -> Any:
 def command(
     source: Annotated[
         str | None,
-        typer.Argument(metavar="[LOCOMOTIVE]", help=f"A locomotive or train as YAML or JSON, or one of {_SHIPPED}."),
+        typer.Argument(metavar="LOCOMOTIVE", help=f"A locomotive or train as YAML or JSON, or one of {_SHIPPED}."),
     ] = None,
     speeds_kmh: Annotated[
         Sequence[float] | None,
