@@ -113,7 +113,8 @@ def large_line_mb(train: Train, line: Line, sections: int) -> float:
 
 
 def _resident_mb(train: Train, line: Line, times: int) -> float:
-    _run_with_phases(train, repeated(line, times))
+    result = run(train, repeated(line, times))
+    _ = result.phases, result.work_j
     if sys.platform == "darwin":
         return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1e6
     # On Linux ru_maxrss starts from the parent's peak; VmHWM does not.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -23,6 +23,7 @@ PhaseKind = Literal["accelerate", "hold", "slow", "brake", "dwell"]
 """``slow`` is losing speed in spite of full effort."""
 
 _J_PER_KWH = 3.6e6
+_ARCS_A_BATCH = 500
 # A move shorter than this is a rounding error between two events that coincide.
 _INSTANT_S = 1e-9
 
@@ -103,8 +104,8 @@ class Run:
     @cached_property
     def work_j(self) -> float:
         """The work of the tractive effort at the wheel. Braking gives nothing back."""
-        weights_s, states = self.quadrature()
-        return float(weights_s @ (states.effort_n * states.speed_kmh)) / KMH_PER_MS
+        batches = self._quadrature_in_batches(())
+        return math.fsum(weights_s @ (states.effort_n * states.speed_kmh) for weights_s, states in batches) / KMH_PER_MS
 
     @property
     def work_kwh(self) -> float:
@@ -184,15 +185,24 @@ class Run:
 
         That is exact to rounding for a smooth f. Name any speed at which f has a kink or a jump in ``breaks_kmh``.
         """
+        weights_s, batches = zip(*self._quadrature_in_batches(breaks_kmh), strict=True)
+        columns = zip(*(vars(states).values() for states in batches), strict=True)
+        return np.concatenate(weights_s), States(*map(np.concatenate, columns))
+
+    def _quadrature_in_batches(self, breaks_kmh: Iterable[float]) -> Iterator[tuple[NDArray[np.float64], States]]:
+        """A few arcs at a time, since the nodes of a long line would fill the memory as Python tuples."""
         arcs = self._arcs
         breaks_ms = [speed / KMH_PER_MS for speed in (*breaks_kmh, self.train.mean_resistance_below_kmh)]
-        numbers, weights_s, states = [], [], []
-        for number in range(len(arcs)):
-            for weight_s, state in arcs.nodes(number, breaks_ms + arcs.speeds_without_effort(number)):
-                numbers.append(number)
-                weights_s.append(weight_s)
-                states.append(state)
-        return np.array(weights_s), self._states(np.array(numbers, dtype=np.intp), states)
+        for first in range(0, len(arcs), _ARCS_A_BATCH):
+            numbers, weights_s, states = zip(
+                *(
+                    (number, *node)
+                    for number in range(first, min(first + _ARCS_A_BATCH, len(arcs)))
+                    for node in arcs.nodes(number, breaks_ms + arcs.speeds_without_effort(number))
+                ),
+                strict=True,
+            )
+            yield np.array(weights_s), self._states(np.array(numbers), states)
 
     def _phases(self, *labels: NDArray[np.generic]) -> tuple[Phase, ...]:
         """Neighbouring arcs with the same labels, joined."""

@@ -121,3 +121,10 @@ def test_a_run_and_a_short_sweep_load_no_heavy_library():
         "print(sorted({'sympy', 'scipy', 'pandas', 'matplotlib', 'numba'} & set(sys.modules)))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "[]\n"
+
+
+def test_work_and_quadrature_cover_a_line_of_many_sections():
+    result = run(train_with(), Line(np.linspace(0, 2000, 1300), 10, 72))
+    weights_s, states = result.quadrature()
+    assert result.work_j == close(2e7 + 1e4 * 1600)
+    assert weights_s @ states.speed_kmh / 3.6 == close(2000)
