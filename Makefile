@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint constraints.txt --editable
 
-.PHONY: verify test lint formulas notebooks constraints
+.PHONY: verify test lint book slides benchmarks formulas notebooks constraints
 
 verify: $(VENV)/.core
 	@$(BIN)/railmath verify
@@ -15,6 +15,18 @@ lint: $(VENV)/.all
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+book: $(VENV)/.all
+	rm -rf build/book
+	$(BIN)/python docs/tools/build_book.py build/book
+
+slides: $(VENV)/.all
+	$(BIN)/python docs/tools/build_slides.py build/slides
+
+benchmarks: $(VENV)/.all
+	$(INSTALL) '.[bench]'
+	$(BIN)/python -m benchmarks
 
 formulas: $(VENV)/.core
 	$(BIN)/python -m derivations.generate railmath/formulas

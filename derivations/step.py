@@ -9,6 +9,8 @@ from typing import TypeAlias
 
 import sympy as sp
 
+from derivations.typeset import typeset
+
 __all__ = ["Identity", "Step", "StepList", "is_exactly_zero"]
 
 Identity: TypeAlias = "tuple[sp.Expr, sp.Expr]"
@@ -109,7 +111,7 @@ class Step:
         number = f"**({self.equation})** " if self.equation else ""
         assumed = f" *Assumes: {self.assumptions}.*" if self.assumptions else ""
         relation = {1: " > 0", -1: " < 0"}.get(self.sign, "")
-        return f"{number}{self.statement}{assumed}\n\n$${self.lhs} = {sp.latex(self.result)}{relation}$$"
+        return f"{number}{self.statement}{assumed}\n\n$${self.lhs} = {typeset(self.result)}{relation}$$"
 
 
 def _close(left: sp.Expr, right: sp.Expr, point: Mapping[sp.Symbol, sp.Expr]) -> bool:

@@ -6,6 +6,7 @@ from derivations.klein.partial_fractions import antiderivative
 from derivations.klein.substitution import substitute
 from derivations.klein.symbols import alpha, g_2, klein_step, merge_powers, u
 from derivations.step import Identity, Step, StepList
+from derivations.typeset import typeset
 
 __all__ = ["derive", "p", "q", "root_sum_steps", "w", "x"]
 
@@ -37,7 +38,7 @@ def _general() -> list[Step]:
         klein_step(
             "rational.weight",
             "",
-            "Each simple root x of its denominator adds c(x)·log(w − x) to z, and x^q times as much to r.",
+            "Each simple root x of its denominator adds c(x)·ln(w − x) to z, and x^q times as much to r.",
             "c(x)",
             sp.cancel(weight).subs(w, x),
             lambda c: [(c.subs(x, w) * in_w.diff(w), (w**q).diff(w))],
@@ -45,7 +46,7 @@ def _general() -> list[Step]:
         klein_step(
             "rational.pair",
             "",
-            "A pair of roots a ± ib with the weights c₁ ± ic₂ adds a real term, and a real root adds c·log|w − x|.",
+            "A pair of roots a ± ib with the weights c₁ ± ic₂ adds a real term, and a real root adds c·ln|w − x|.",
             r"z_\text{pair}",
             antiderivative(sp.cancel(pair), w, pair=(a, b)),
             lambda c: [(c.diff(w), pair)],
@@ -77,7 +78,7 @@ def root_sum_steps(exponent: sp.Rational, name: str = "rational") -> StepList:
             f"{name}.{letter}",
             "",
             f"The ideal {word} for α = {exponent}, with u = w^{exponent.q}.".replace("-", "−"),
-            rf"{letter} = \sum_{{{sp.latex(in_x)}\,=\,0}} c(x)\,\log(w - x), \qquad c(x)",
+            rf"{letter} = \sum_{{{typeset(in_x)}\,=\,0}} c(x)\,\ln(w - x), \qquad c(x)",
             sp.cancel(integrand * acceleration / acceleration.diff(w)).subs(w, x),
             proof,
             assumptions="the roots are simple",

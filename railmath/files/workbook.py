@@ -1,0 +1,49 @@
+"""A user's own copy of the chapters and the examples."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import railmath
+from railmath.errors import InputError
+from railmath.examples import FOLDER as EXAMPLES
+from railmath.files.output import write_file
+
+__all__ = ["WorkbookCopy", "copy_workbook"]
+
+
+@dataclass(frozen=True)
+class WorkbookCopy:
+    """What became of each file, by its path within the folder."""
+
+    copied: tuple[str, ...]
+    unchanged: tuple[str, ...]
+    kept: tuple[str, ...]
+    """Files that differ from the shipped ones and were left as they are."""
+
+
+def copy_workbook(folder: Path) -> WorkbookCopy:
+    """Copy the chapters into ``folder`` and the examples below it. No existing file is replaced."""
+    sources = {path.name: path for path in sorted(_notebooks().glob("*.ipynb"))}
+    for path in sorted(EXAMPLES.glob("[!_]*/*.*")):
+        sources[path.relative_to(EXAMPLES.parent).as_posix()] = path
+    copied, unchanged, kept = [], [], []
+    try:
+        for name, source in sources.items():
+            target, content = folder / name, source.read_bytes()
+            if not (target.exists() or target.is_symlink()):
+                target.parent.mkdir(parents=True, exist_ok=True)
+                write_file(target, content)
+                copied.append(name)
+            elif target.is_file() and target.read_bytes() == content:
+                unchanged.append(name)
+            else:
+                kept.append(name)
+    except OSError as error:
+        raise InputError(f"{error.filename}: cannot be used as a folder ({error.strerror}); choose another") from error
+    return WorkbookCopy(tuple(copied), tuple(unchanged), tuple(kept))
+
+
+def _notebooks() -> Path:
+    """Inside the package in a wheel, beside it in a checkout."""
+    package = Path(railmath.__file__).parent
+    return package / "_notebooks" if (package / "_notebooks").is_dir() else package.parent / "notebooks"
