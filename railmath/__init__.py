@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from railmath.errors import InputError, InputWarning, NegativeResult, RailmathError
 
 if TYPE_CHECKING:
+    from railmath.files.check import check_table
     from railmath.files.lines import read_line
     from railmath.files.trains import read_train
     from railmath.ideal import ideal_distance, ideal_time
@@ -28,6 +29,7 @@ __all__ = [
     "Stall",
     "Train",
     "audit_paper",
+    "check_table",
     "heaviest_load_t",
     "ideal_distance",
     "ideal_time",
@@ -40,6 +42,7 @@ __all__ = [
 # Imported on first use, so that nobody waits for SymPy or pydantic who does not need them.
 _HOMES = {
     "audit_paper": "papers",
+    "check_table": "files.check",
     "read_line": "files.lines",
     "read_train": "files.trains",
     **dict.fromkeys(("ideal_distance", "ideal_time"), "ideal"),

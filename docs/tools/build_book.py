@@ -5,21 +5,36 @@ import sys
 import tempfile
 from pathlib import Path
 
+import nbformat
 from sphinx.cmd.build import build_main
 
 from railmath.files.errata import errata_markdown
 from railmath.papers import PAPER_NAMES, audit_paper
 
 ROOT = Path(__file__).parents[2]
+SLIDER_NOTE = "*The slider for this figure needs a running notebook: `railmath lab workbook`.*"
 
 
 def gather(source: Path) -> None:
     """Lay out the sources as the repository does, so that links between them hold in both places."""
     shutil.copytree(ROOT / "docs/book", source, dirs_exist_ok=True)
     shutil.copytree(ROOT / "docs", source / "docs", ignore=shutil.ignore_patterns("book", "tools"))
-    shutil.copytree(ROOT / "notebooks", source / "notebooks", ignore=shutil.ignore_patterns(".*"))
+    (source / "notebooks").mkdir()
+    for number, path in enumerate(sorted((ROOT / "notebooks").glob("*.ipynb"))):
+        nbformat.write(for_reading(path, teaches_the_calls=number == 0), source / "notebooks" / path.name)
     (source / "errata.md").write_text(errata_markdown([audit_paper(name) for name in PAPER_NAMES]), encoding="utf-8")
     write_api(source / "api", (source / "public-modules.txt").read_text().split())
+
+
+def for_reading(path: Path, *, teaches_the_calls: bool) -> nbformat.NotebookNode:
+    """A chapter without the code that merely displays something, and with a note in place of each slider."""
+    notebook = nbformat.read(path, as_version=4)
+    for index, cell in enumerate(notebook.cells):
+        if "slider" in cell.metadata.get("tags", []):
+            notebook.cells[index] = nbformat.v4.new_markdown_cell(SLIDER_NOTE)
+        elif cell.source.startswith("show_") and not (cell.metadata or teaches_the_calls):
+            cell.metadata.tags = ["remove-input"]
+    return notebook
 
 
 def write_api(folder: Path, modules: list[str]) -> None:

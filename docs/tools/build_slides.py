@@ -18,7 +18,7 @@ from pygments.lexers import PythonLexer
 
 ROOT = Path(__file__).parents[2]
 # What fits on a slide, in lines of text.
-LINES, LINE_LENGTH, FORMULA_LINES, FIGURE_LINES, ROWS_PER_TABLE = 17, 95, 2.5, 13, 12
+LINES, LINE_LENGTH, FORMULA_LINES, FIGURE_LINES, ROWS_PER_TABLE = 19.5, 100, 2.5, 13, 15
 
 
 @dataclass

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from railmath.markup import ShownAsTable
+
 __all__ = ["Blame", "Finding", "Impact"]
 
 
@@ -23,8 +25,10 @@ class Blame(StrEnum):
 
 
 @dataclass(frozen=True)
-class Finding:
+class Finding(ShownAsTable):
     """The recorded explanation of some discrepancies, of a wrong formula, or of a claim that does not hold."""
+
+    _shown = ("id", "title", "impact", "blame")
 
     paper: str
     id: str

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from railmath.audit.finding import Finding
 from railmath.audit.verdict import Check, Verdict
+from railmath.markup import ShownAsTable
 
 __all__ = ["PaperAudit", "Proof"]
 
@@ -21,8 +22,10 @@ class Proof:
 
 
 @dataclass(frozen=True)
-class PaperAudit:
+class PaperAudit(ShownAsTable):
     """Proofs, checks and findings of one paper."""
+
+    _shown = ("title", "citation", "passed", "findings")
 
     paper: str
     title: str

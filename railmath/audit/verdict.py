@@ -6,6 +6,7 @@ from enum import StrEnum
 
 from railmath.audit.interval import Interval
 from railmath.audit.printed import Printed
+from railmath.markup import ShownAsTable
 
 __all__ = ["Check", "Verdict", "judge"]
 
@@ -37,8 +38,10 @@ _COLOURS = dict(zip(Verdict, ("#cfe8f7", "#e2f1f9", "#fdf6d3", "#fde0c0", "#f6b9
 
 
 @dataclass(frozen=True)
-class Check:
+class Check(ShownAsTable):
     """One printed number beside its recomputed value."""
+
+    _shown = ("id", "where", "printed", "computed", "verdict")
 
     paper: str
     id: str

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from railmath.audit import Check, PaperAudit, Verdict
 from railmath.errors import NegativeResult
+from railmath.markup import html_table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -43,20 +44,19 @@ def show_proved(steps: StepList, *ids: str) -> StepList:
 
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, digits: int = 5) -> Html:
     """A table with every row shown, floats to ``digits`` significant digits and verdicts in colour."""
-    head = "".join(f"<th>{html.escape(header)}</th>" for header in headers)
-    body = ["<tr>" + "".join(_cell(value, digits) for value in row) + "</tr>" for row in rows]
-    table = f'<table class="dataframe">\n<thead><tr>{head}</tr></thead>\n<tbody>\n' + "\n".join(body)
-    return Html(f'<div class="tex2jax_ignore mathjax_ignore">{table}\n</tbody></table></div>', f"{len(body)} rows")
+    cells = [[_cell(value, digits) for value in row] for row in rows]
+    left = [index for index, column in enumerate(zip(*cells, strict=True)) if not any(map(_is_number, column))]
+    return Html(html_table(headers, cells, left=left), f"{len(cells)} rows")
 
 
-def _cell(value: object, digits: int) -> str:
-    if isinstance(value, Verdict):
-        return f'<td style="text-align:left;color:#000;background:{value.colour}">{value}</td>'
+def _cell(value: object, digits: int) -> object:
     if isinstance(value, float):
-        return f"<td>{float(f'{value:.{digits}g}') + 0.0:.15g}</td>"
-    text = "" if value is None else str(value)
-    is_number = text.lstrip("+-−").replace(".", "", 1).isdigit()
-    return f"<td>{text}</td>" if is_number else f'<td style="text-align:left">{html.escape(text)}</td>'
+        return f"{float(f'{value:.{digits}g}'):z.15g}"
+    return "" if value is None else value
+
+
+def _is_number(cell: object) -> bool:
+    return str(cell).lstrip("+-−").replace(".", "", 1).isdigit()
 
 
 def show_checks(checks: PaperAudit | Iterable[Check], *patterns: str) -> Html:

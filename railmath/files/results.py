@@ -10,9 +10,8 @@
 
 from __future__ import annotations
 
-import html
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -21,6 +20,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from railmath.files.output import csv_text, json_text, write_file
+from railmath.markup import heading, html_table
 from railmath.running import Run, Stall
 
 if TYPE_CHECKING:
@@ -31,8 +31,8 @@ __all__ = ["ResultTable", "passings_table", "phases_table", "run_summary", "stat
 _PHASE_COLUMNS = ("kind", "start_m", "end_m", "start_kmh", "end_kmh", "duration_s", "start_s", "end_s")
 _PASSING_COLUMNS = ("name", "measure", "position_m", "speed_kmh", "time_s", "departure_s")
 _STATE_COLUMNS = ("position_m", "time_s", "speed_kmh", "acceleration_ms2", "effort_n")
-_UNITS = {"m": ("m", 1), "s": ("s", 1), "kmh": ("km/h", 1), "t": ("t", 1), "ms2": ("m/s²", 3), "n": ("N", 0)}
-"""How the ending of a column's name is written, and the decimals shown."""
+_DECIMALS = {"m": 1, "s": 1, "kmh": 1, "t": 1, "ms2": 3, "n": 0}
+"""By the unit in which a column's name ends."""
 _MOST_ROWS_SHOWN = 400
 
 
@@ -71,8 +71,7 @@ class ResultTable:
     @property
     def headings(self) -> list[str]:
         """The columns as a reader wants them, such as ``start [km/h]``."""
-        parts = [(column, *column.rpartition("_")[::2]) for column in self.columns]
-        return [f"{stem.replace('_', ' ')} [{_UNITS[end][0]}]" if stem else column for column, stem, end in parts]
+        return [heading(column) for column in self.columns]
 
     @property
     def text_columns(self) -> list[int]:
@@ -98,25 +97,13 @@ class ResultTable:
         )
 
     def _repr_html_(self) -> str:
-        sides = ["left" if index in self.text_columns else "right" for index in range(len(self.columns))]
-
-        def line(tag: str, texts: Sequence[str]) -> str:
-            pairs = zip(sides, map(html.escape, texts), strict=True)
-            return (
-                "<tr>" + "".join(f'<{tag} style="text-align:{side}">{text}</{tag}>' for side, text in pairs) + "</tr>"
-            )
-
-        body = "\n".join(line("td", row) for row in self.shown_rows())
-        table = (
-            f'<table class="dataframe">\n<thead>{line("th", self.headings)}</thead>\n<tbody>\n{body}\n</tbody></table>'
-        )
-        return f'<div class="tex2jax_ignore mathjax_ignore">{table}</div>'
+        return html_table(self.headings, self.shown_rows(), left=self.text_columns)
 
 
 def _shown(column: str, value: object) -> str:
     if not isinstance(value, int | float):
         return "" if value is None else str(value)
-    return "stalls" if math.isinf(value) else f"{value:z.{_UNITS[column.rpartition('_')[2]][1]}f}"
+    return "stalls" if math.isinf(value) else f"{value:z.{_DECIMALS[column.rpartition('_')[2]]}f}"
 
 
 def _table_of(items: Iterable[object], columns: tuple[str, ...]) -> ResultTable:

@@ -74,6 +74,8 @@ class CostCurve:
 class Cheapest(Optimum):
     """The gradient on which lifting a tonne of load costs least at one speed."""
 
+    _shown = ("speed_kmh", "ratio", "load_t", "cost", "ruled_out")
+
     cost: float
     """For one tonne of load and one kilometre of height."""
     curve: CostCurve

@@ -30,6 +30,8 @@ _SAME_SPEED_KMH = 1e-5
 class Fastest(Optimum):
     """The gradient on which one train gains a kilometre of height in the least time."""
 
+    _shown = ("mass_t", "speed_kmh", "ratio", "time_h", "ruled_out")
+
     time_h: float
     kind: _Kind
     """What fixes the speed. At ``standstill`` the time has no minimum: it falls all the way to a vertical lift."""

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from railmath.gradient.locomotive import PERMILLE
+from railmath.markup import ShownAsTable
 
 __all__ = ["Optimum", "exceeds"]
 
@@ -16,7 +17,7 @@ def exceeds(force_t: float, limit_t: float) -> bool:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Optimum:
+class Optimum(ShownAsTable):
     """A train at steady speed on the gradient 1:``ratio``."""
 
     speed_kmh: float

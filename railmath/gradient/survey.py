@@ -13,6 +13,7 @@ from railmath.errors import NegativeResult
 from railmath.gradient.cheapest import Cheapest, cheapest_gradient
 from railmath.gradient.fastest import Fastest, fastest_gradient
 from railmath.gradient.locomotive import Locomotive
+from railmath.markup import ShownAsTable
 
 __all__ = ["Meeting", "Survey", "meetings", "survey"]
 
@@ -36,8 +37,10 @@ class Meeting:
 
 
 @dataclass(frozen=True)
-class Survey:
+class Survey(ShownAsTable):
     """Bräuler's tables II, IV and VII and the point of his figures 4 and 5, for one locomotive."""
+
+    _shown = ("cheapest", "fastest")
 
     locomotive: Locomotive
     cheapest: tuple[Cheapest, ...]

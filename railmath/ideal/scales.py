@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from railmath.errors import InputError
 from railmath.formulas import klein
 from railmath.ideal.arguments import exponent
+from railmath.markup import ShownAsTable
 from railmath.running import Train
 from railmath.traction import KleinLaw
 
@@ -105,8 +106,10 @@ class KleinTrain:
 
 
 @dataclass(frozen=True)
-class Scales:
+class Scales(ShownAsTable):
     """What one unit of each ideal quantity stands for at one load."""
+
+    _shown = ("load_t", "speed_kmh", "time_s", "distance_m", "f_1", "f_2", "f_3", "f_4")
 
     train: KleinTrain
     load_t: float

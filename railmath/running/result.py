@@ -13,6 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from railmath.errors import InputError
+from railmath.markup import ShownAsTable
 from railmath.running.arcs import Arcs, State
 from railmath.running.kernel import DWELL, SLOW
 from railmath.units import KMH_PER_MS
@@ -29,8 +30,10 @@ _INSTANT_S = 1e-9
 
 
 @dataclass(frozen=True)
-class Phase:
+class Phase(ShownAsTable):
     """A stretch of one kind of driving. Positions are the line's posts, at the head of the train."""
+
+    _shown = ("kind", "start_m", "end_m", "start_kmh", "end_kmh", "start_s", "end_s")
 
     kind: PhaseKind
     start_m: float
@@ -52,8 +55,10 @@ class Phase:
 
 
 @dataclass(frozen=True)
-class Passing:
+class Passing(ShownAsTable):
     """When a point of interest is passed or a halt reached; ``None`` if the run ends before that."""
+
+    _shown = ("name", "measure", "position_m", "speed_kmh", "time_s", "departure_s")
 
     name: str
     position_m: float
@@ -76,8 +81,10 @@ class States:
     """Tractive effort at the wheel; 0 where the train brakes or stands."""
 
 
-class Run:
+class Run(ShownAsTable):
     """The result of :func:`railmath.running.run`. Whatever is asked of it is computed, never interpolated."""
+
+    _shown = ("running_time_s", "distance_m", "top_speed_kmh", "phases", "passings")
 
     def __init__(self, arcs: Arcs) -> None:
         self._arcs = arcs
