@@ -14,6 +14,7 @@ A ``ValueError`` raised in a validator becomes the cause in the message, after t
 import difflib
 import json
 import math
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
@@ -45,6 +46,7 @@ __all__ = [
 
 MOST_BYTES = 5_000_000
 _KEYS_LISTED = 12
+_HALF_CHARACTER = re.compile(r"[\ud800-\udfff]")
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -65,6 +67,8 @@ def read_document(path: str | Path) -> dict[str, Any]:
         raise InputError(f"{source}: the file is empty but for comments; add its keys")
     if not isinstance(data, dict):
         raise InputError(f"{source}: has no keys such as 'name: ...'; give a YAML or JSON file of this format")
+    if "\\" in text and _HALF_CHARACTER.search(json.dumps(data, ensure_ascii=False)):
+        raise InputError(f"{source}: has an escape code for half a character (\\ud800 to \\udfff); type the character")
     return data
 
 

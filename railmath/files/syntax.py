@@ -67,7 +67,10 @@ def parse_yaml(text: str, source: str) -> Any:
         raise InputError(f"{source}: {_TOO_MANY} or lines")
     try:
         return _Builder(YAML(typ="safe", pure=True).parse(text), source).document()
-    except (YAMLError, AssertionError) as error:  # ruamel.yaml asserts that it knows the %YAML version
+    except InputError:
+        raise
+    # ruamel.yaml asserts that it knows the %YAML version, and hands any escape code to chr().
+    except (YAMLError, AssertionError, OverflowError, ValueError) as error:
         mark = getattr(error, "problem_mark", None)
         place = source if mark is None else f"{source}, line {mark.line + 1}"
         cause = " ".join(str(getattr(error, "problem", None) or error).split())[:100]

@@ -1,12 +1,15 @@
 """From a file's bytes to text, whichever program saved it."""
 
 import codecs
+import os
 import re
+import unicodedata
+from contextlib import suppress
 from pathlib import Path
 
 from railmath.errors import InputError
 
-__all__ = ["decode", "quoted", "read_bytes"]
+__all__ = ["decode", "quoted", "read_bytes", "tidy"]
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -39,10 +42,15 @@ def quoted(text: object) -> str:
     return f"'{line}'" if len(line) <= _LONGEST_QUOTE else f"'{line[:_LONGEST_QUOTE]}...'"
 
 
+def tidy(text: str) -> str:
+    """One spelling for what looks the same: an ü in one piece, and plain spaces."""
+    return text if text.isascii() else unicodedata.normalize("NFC", text).replace("\u00a0", " ").replace("\ufeff", "")
+
+
 def read_bytes(path: str | Path, most_bytes: int) -> bytes:
     """The content of a file or pipe; never reads beyond the limit."""
     try:
-        with Path(path).expanduser().open("rb") as file:
+        with open(os.path.expanduser(path), "rb") as file:
             data = file.read(most_bytes + 1)
     except FileNotFoundError:
         raise InputError(f"{path}: no such file; check the name and the folder") from None
@@ -50,6 +58,8 @@ def read_bytes(path: str | Path, most_bytes: int) -> bytes:
         raise InputError(f"{path}: is a folder; give a file") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror})") from None
+    except ValueError:
+        raise InputError(f"{quoted(path)} cannot be the name of a file") from None
     if len(data) > most_bytes:
         raise InputError(f"{path}: is larger than the limit of {most_bytes / 1e6:g} MB; split it or leave out the rest")
     return data
@@ -65,19 +75,19 @@ def decode(data: bytes, source: str, wanted: str) -> str:
         if data.startswith(signature):
             raise InputError(f"{source}: is {kind}; save it as {wanted}")
     try:
-        text = _decoded(data).rstrip("\x1a")  # DOS ends its files with this code
+        text = _decoded(data, source).rstrip("\x1a")  # DOS ends its files with this code
     except UnicodeError:
         text = None
     if text is None or _CONTROL_CODE.search(text):
-        raise InputError(f"{source}: is not a text file, or is damaged; save it as {wanted}")
+        raise InputError(f"{source}: is not a text file in a known encoding; save it as {wanted} (UTF-8)")
     # A fence from a README or a chat becomes an empty line, so that line numbers stay as the user sees them.
-    text = _CODE_FENCE.sub("", _LINE_END.sub("\n", text.replace("\ufeff", "")))
+    text = _CODE_FENCE.sub("", _LINE_END.sub("\n", tidy(text)))
     if not text.strip():
         raise InputError(f"{source}: the file is empty; save it again as {wanted}")
     return text
 
 
-def _decoded(data: bytes) -> str:
+def _decoded(data: bytes, source: str) -> str:
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
             return data.decode(encoding)
@@ -85,12 +95,17 @@ def _decoded(data: bytes) -> str:
     for zeros, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2:
             return data.decode(encoding)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError as error:
+        patched = data.decode("utf-8", "replace")
+        foreign = len(patched) - len(patched.encode("ascii", "ignore"))
+        if foreign > 2 * patched.count("\ufffd"):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise InputError(f"{source}, line {line}: has a stray byte in UTF-8 text; retype the line") from None
     # Statistics mistake short Windows-1252 files for other code pages, so they have only the last word.
-    for encoding in ("utf-8", "cp1252"):
-        try:
-            return data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
+    with suppress(UnicodeDecodeError):
+        return data.decode("cp1252")
     from charset_normalizer import from_bytes
 
     guess = from_bytes(data, cp_isolation=["cp850", "mac_roman", "cp1250"]).best()

@@ -40,7 +40,7 @@ def test_the_curve_table(cli, cases):
 
 
 def test_a_sound_table_in_german_dress(cli, save):
-    path = save("Tafel für w\n\nHalbmesser R [m];w in kg/t\n300;2,65\n;\n380;+2,00\n", encoding="utf-16")
+    path = save("Tafel für w\n\nHalbmesser R;w in kg/t\nm;\n300;2,65\n;\n380;+2,00\n", encoding="utf-16")
     outcome = cli("check", path, "-f", "w = a/(R − 55)", "-c", "a=650,0", "--json")
     assert (outcome.status, [(c["row"], c["printed"]) for c in outcome.json["checks"]]) == (
         0,
@@ -163,6 +163,8 @@ def test_warnings_are_plain_lines(cli, save):
         ("R;w\n300;2,65\n1.250;0,54", ROECKL, "row 3.*--decimal"),
         ("R,w\n300 m,2.65\n1 km,0.69", ROECKL, "row 3.*mixes the units"),
         ("R,w\n1:300,2.65", ROECKL, "enter n"),
+        ("R,w\n300,2.65\n,1.88", ROECKL, "row 3, column 'R'.*missing"),
+        ("R,w\nnan,nan\n300,2.65", ROECKL, "row 2.*not a finite"),
         ("", ROECKL, "empty"),
         ("r1,w\n300,2.65", ROECKL, "no column is headed 'R'"),
         ("R,w,w\n300,2.65,1", ROECKL, "more than one column"),

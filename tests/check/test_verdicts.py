@@ -129,7 +129,7 @@ def test_a_long_sum_of_computed_terms_with_one_slip_in_adding(seed, adds_rounded
 
 
 def test_the_row_above_blanks_and_ditto_marks():
-    table = {"km": ["0.0", "0.9", "2.9", None], "v": [60, "»", "»", "»"], "t": ["0", "54", "—", "10"]}
+    table = {"km": ["0.0", "0.9", "2.9", "—"], "v": [60, "»", "»", "»"], "t": ["0", "54", "—", "10"]}
     audit = check_table(table, "t = 3600*(km - prev(km))/v")
     assert [(check.verdict, check.note) for check in audit.checks] == [
         ("uncheckable", "missing: km of the row above"),
@@ -140,6 +140,11 @@ def test_the_row_above_blanks_and_ditto_marks():
 
 def test_a_row_outside_the_formulas_domain_is_uncheckable():
     assert verdicts(check_table({"R": [55, 300], "w": ["9", "2.65"]}, "w = 650/(R-55)")) == ["uncheckable", "exact"]
+
+
+def test_binary_noise_is_not_taken_for_printed_digits():
+    (check,) = check_table({"R": [1000], "w": ["0.6899999999999999"]}, "w = 650/(R-55)").checks
+    assert (check.printed, check.verdict) == ("0.69", "exact")
 
 
 def test_a_rounded_constant():

@@ -99,6 +99,8 @@ def test_any_text_gives_data_or_a_message(text):
         ("start: 1\n---\nstart: 2", "second document"),
         ("start: !!python/object/apply:os.getcwd []", "tag.*is not read"),
         ("wagons: &a [*a]", "no finished anchor"),
+        ('start: "\\UFFFFFFFF"', "not valid YAML"),
+        ('{"start": "\\ud800"}', "half a character"),
         ("", "empty"),
         ("# nothing", "empty"),
         ("km;Neigung\n0;5", "has no keys"),

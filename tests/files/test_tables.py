@@ -99,6 +99,7 @@ def test_other_numbers_settle_three_decimals(save):
         (CLEAN.replace("position_m", "Position [miles]"), "unknown unit 'miles'"),
         (CLEAN.replace("position_m", "position_m [km]"), "two units"),
         ('{"paths": []}', "not a table"),
+        ("Längenprofil über Öd\n".encode() + b"\xe4\n" + CLEAN.encode(), "line 2: has a stray byte"),
         (b"%PDF-1.7 ...", "is a PDF"),
         (b"\x89PNG\r\n", "is a picture"),
         (bytes(range(256)), "not a text file"),
@@ -116,12 +117,24 @@ def test_a_folder_and_a_missing_file(tmp_path):
         values(tmp_path)
     with pytest.raises(InputError, match="no such file"):
         values(tmp_path / "absent.csv")
+    for name in ("a" * 5000, "a\0", "~no-such-user/a.csv"):
+        with pytest.raises(InputError):
+            values(name)
 
 
 def test_an_unknown_column_is_reported(save):
     path = save(CLEAN.replace("kmh", "kmh,remark") + ",,,only a note\n")
     with pytest.warns(InputWarning, match="ignored the unknown column 'remark'"):
         assert values(path) == VALUES
+
+
+def test_names_that_look_the_same_are_the_same(save):
+    text = 'name;x\nGüter 1;1\nGu\u0308ter\u00a01;2\n"Güter\n1";3'
+    assert read_table(save(text), [Column("name", kind="text")], free=True)["name"] == ["Güter 1"] * 3
+
+
+def test_runs_of_spaces_count_as_one(save):
+    assert values(save(CLEAN.replace("2.5", "1 :" + " " * 100_000 + "400"))) == VALUES
 
 
 def test_a_force_needs_its_unit(save):

@@ -23,6 +23,7 @@ _ACROSS_HEADING = re.compile(r"(?:(?P<name>[^=]+?) *= *)?(?P<number>[-+]?[.,]?[0
 _CORNER = re.compile(r"(?P<down>.+?) *\\ *(?P<across>.+)")
 _UNIT = re.compile(r"[%‰°]|[^\W\d_][\w/·²³]*\.?")
 _HEADINGS_LISTED = 12
+_FLOAT_DIGITS = 15
 
 
 def header_scorer(rules: Rules) -> Scorer:
@@ -47,6 +48,7 @@ def records_of(table: Table, rules: Rules, down: str | None, across: str | None)
     if missing := [name for name in (*rules.results, *rules.inputs) if name not in found]:
         raise _no_column(table, missing[0], rules)
     columns = {name: _numbers(table, index) for name, index in found.items()}
+    _require_inputs(table, rules, found)
     _report_gaps(table, [found[target] for target in rules.targets if target in found])
     return [
         Record(row + 1, {name: numbers[row] for name, numbers in columns.items()}, found)
@@ -177,6 +179,8 @@ def _number(table: Table, row: Row, index: int) -> tuple[Decimal, str]:
     if unit and not _UNIT.fullmatch(unit):
         mend = "for a gradient 1:n enter n" if unit.startswith(":") else "write the number alone"
         raise table.error(row, index, f"{quoted(row.cell(index).text)} is not a number; {mend}")
+    if len(number.as_tuple().digits) > _FLOAT_DIGITS:  # a program's 8.699999999999999 was never printed so
+        number = Decimal(f"{float(number):.{_FLOAT_DIGITS}g}")
     return number, unit
 
 
@@ -198,6 +202,17 @@ def _numbers(table: Table, index: int) -> list[Decimal | None]:
             if len(units) > 1:
                 raise table.error(row, index, f"mixes the units {quoted(units[0])} and {quoted(unit)}; use one")
     return numbers
+
+
+def _require_inputs(table: Table, rules: Rules, found: Mapping[str, int]) -> None:
+    """A printed result needs its inputs, or a dash for each that the source does not give."""
+    inputs = set(rules.inputs)
+    for result, expression in rules.plan(found).items():
+        needed = [found[v.name] for v in expression.variables if v.name in inputs and not v.above]
+        for row in table.rows:
+            gap = next((index for index in needed if not row.cell(index).text), None)
+            if gap is not None and not is_blank(row.cell(found[result]).text):
+                raise table.error(row, gap, "the value is missing; fill it in, or write a dash if none is printed")
 
 
 def _report_gaps(table: Table, indices: Sequence[int]) -> None:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from railmath.units import KMH_PER_MS, N_PER_KGF
@@ -24,23 +24,25 @@ _GRADIENT_PERMILLE = {
 RATIO = -1.0
 """In place of a unit's factor: the column holds the n of a gradient 1:n."""
 
+_LONGEST_HEADING = 200
 _UMLAUTS = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue"})
 _BRACKETED = re.compile(r"([^\[(]*)[\[(]([^\])]*)[\])]\s*")
 
 
+@lru_cache(maxsize=4096)
 def heading_key(text: str) -> str:
     """What is left of a heading or a unit without case, spaces and punctuation.
 
     >>> heading_key("Länge [km/h]")
     'laengekmh'
     """
-    folded = unicodedata.normalize("NFKC", text).casefold().translate(_UMLAUTS)
+    folded = unicodedata.normalize("NFKC", text[:_LONGEST_HEADING]).casefold().translate(_UMLAUTS)
     return "".join(sign for sign in folded if sign.isalnum() or sign in "%‰")
 
 
 def split_heading(text: str) -> tuple[str, str]:
     """A heading's name, and what follows it in brackets."""
-    match = _BRACKETED.fullmatch(text)
+    match = _BRACKETED.fullmatch(text[:_LONGEST_HEADING])
     return (match[1].strip(), match[2].strip()) if match else (text, "")
 
 

@@ -48,7 +48,7 @@ def split_lines(text: str, separator: str, source: str) -> Iterator[tuple[int, l
             if fields and fields[-1].endswith(_END):
                 break
             if not _is_decoration(fields):
-                yield number, [Cell(field.strip()) for field in fields]
+                yield number, [Cell(" ".join(field.split())) for field in fields]
             number = reader.line_num + 1
     except csv.Error:
         raise InputError(f"{source}, row {number}: a cell is far too long; is a closing quote missing?") from None

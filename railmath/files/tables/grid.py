@@ -18,7 +18,7 @@ class Cell(NamedTuple):
     """One field of a table."""
 
     text: str
-    """What the user sees, trimmed. A spreadsheet's number has the digits of its format, and a decimal point."""
+    """What the user sees, single-spaced. A spreadsheet's number has the digits of its format, and a decimal point."""
     stored: str | None = None
     """For a spreadsheet's number, the same with all its digits."""
 

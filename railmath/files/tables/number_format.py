@@ -5,6 +5,7 @@ import re
 from decimal import ROUND_HALF_UP, Context, Decimal
 
 from railmath.files.tables.grid import BLANK, Cell
+from railmath.files.text import tidy
 
 __all__ = ["shown_cell"]
 
@@ -26,7 +27,7 @@ def shown_cell(value: object, number_format: str | None) -> Cell:
     if isinstance(value, datetime.datetime | datetime.time | datetime.timedelta):
         return Cell(_time_text(value, pattern.lower()))
     if isinstance(value, bool) or not isinstance(value, int | float):
-        return Cell(str(value).strip())
+        return Cell(" ".join(tidy(str(value)).split()))
     percent = "%" if "%" in pattern else ""
     scale = 2 if percent else 0
     shown = _rounded(Decimal(f"{value:.{_SHOWN_DIGITS}g}").scaleb(scale), pattern)
