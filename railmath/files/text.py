@@ -4,10 +4,10 @@ import codecs
 import os
 import re
 import unicodedata
-from contextlib import suppress
+import warnings
 from pathlib import Path
 
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 
 __all__ = ["decode", "quoted", "read_bytes", "tidy"]
 
@@ -29,6 +29,9 @@ _SIGNATURES = {
     b"\x1f\x8b": "a compressed file",
     b"{\\rtf": "an RTF document",
 }
+_CODE_PAGES = ("cp1252", "cp850", "mac_roman", "cp1250", "cp1251", "cp932", "gbk", "cp949", "cp950")
+# What other code pages look like in Windows-1252: signs that nobody types, or runs of foreign characters.
+_GARBLED = re.compile(r"[\ufffdƒˆ˜¤¦¨¬¯¸]|[a-z][„ŠŸ‰][a-z]|(?=.{0,3}[À-ÿ])[^\x00-\x7f\xa0]{4}")
 _CONTROL_CODE = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f]")
 _LINE_END = re.compile(r"\r\n?")
 _CODE_FENCE = re.compile(r"^(```|~~~)[\w -]*$", re.MULTILINE)
@@ -104,11 +107,14 @@ def _decoded(data: bytes, source: str) -> str:
             line = data.count(b"\n", 0, error.start) + 1
             raise InputError(f"{source}, line {line}: has a stray byte in UTF-8 text; retype the line") from None
     # Statistics mistake short Windows-1252 files for other code pages, so they have only the last word.
-    with suppress(UnicodeDecodeError):
-        return data.decode("cp1252")
+    western = data.decode("cp1252", "replace")
+    if not _GARBLED.search(western):
+        return western
     from charset_normalizer import from_bytes
 
-    guess = from_bytes(data, cp_isolation=["cp850", "mac_roman", "cp1250"]).best()
-    if guess is None:
-        raise UnicodeError("no known encoding fits")
-    return str(guess)
+    guess = from_bytes(data, cp_isolation=list(_CODE_PAGES)).best()
+    encoding = "cp1252" if guess is None else guess.encoding
+    text = data.decode(encoding)
+    message = f"{source}: is not UTF-8 and was read as {encoding}; if names come out garbled, save it as UTF-8"
+    warnings.warn(message, InputWarning, stacklevel=2)
+    return text

@@ -38,9 +38,24 @@ def test_encodings(save, encoding, line_end):
     assert read_table(path, COLUMNS).title == "Längenprofil, Gleis 1"
 
 
-def test_a_dos_code_page(save):
-    text = "Strecke über die Brücke nach München, für Güterzüge\n" + CLEAN
-    assert read_table(save(text, encoding="cp850"), COLUMNS).title.startswith("Strecke über die Brücke")
+@pytest.mark.parametrize(
+    ("title", "encoding"),
+    [
+        ("Strecke über die Brücke nach München für Güterzüge", "cp850"),
+        ("Продольный профиль линии от Москвы до Твери", "cp1251"),
+        ("東京から横浜までの線路の縦断面図です", "cp932"),
+    ],
+    ids=lambda value: value[:6],
+)
+def test_another_code_page_is_guessed_and_the_guess_reported(save, title, encoding):
+    with pytest.warns(InputWarning, match=f"read as {encoding}"):
+        assert read_table(save(f"{title}\n{CLEAN}", encoding=encoding), COLUMNS).title == title
+
+
+@pytest.mark.filterwarnings("error")
+def test_western_text_needs_no_guess(save):
+    title = "„Größe“ ——— Süßöl à Besançon: 5 ‰ ± 1°"
+    assert read_table(save(f"{title}\n{CLEAN}", encoding="cp1252"), COLUMNS).title == title
 
 
 @pytest.mark.parametrize(
