@@ -12,7 +12,7 @@ from railmath.running import PointOfInterest
 
 
 def cells(shown):
-    return re.findall(r"<t[dh][^>]*>(.*?)</t[dh]>", shown._repr_html_())
+    return re.findall(r"<t[dh] [^>]*>(.*?)</t[dh]>", shown._repr_html_())
 
 
 def test_a_run_shows_its_time_phases_and_passings_with_text_as_text():
