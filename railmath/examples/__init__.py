@@ -1,5 +1,6 @@
 """Example files that ship with the package, in a folder for each kind."""
 
+import os
 from pathlib import Path
 
 from railmath.errors import InputError
@@ -16,10 +17,11 @@ def examples(kind: str) -> dict[str, Path]:
 
 def locate(source: str | Path, kind: str) -> Path:
     """The user's file if there is one, otherwise the example of that name."""
-    path = Path(source).expanduser()
+    # Unlike pathlib, os.path answers for a name that is too long or an unknown ~user instead of raising.
+    path = Path(os.path.expanduser(source))
     shipped = examples(kind)
-    if str(source) in shipped and not path.is_file():
+    if str(source) in shipped and not os.path.isfile(path):
         return shipped[str(source)]
-    if not path.exists():
+    if not os.path.exists(path):
         raise InputError(f"{source}: no such file; give a path or an example's name ({', '.join(shipped)})")
     return path

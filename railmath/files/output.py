@@ -19,11 +19,11 @@ _PLAIN_NUMBER = re.compile(r"[-+]?[0-9]+(\.[0-9]+)?")
 
 def check_target(path: Path, inputs: Iterable[str | Path] = ()) -> None:
     """Refuse a place that cannot or must not be written, before any work is done."""
-    if path.is_dir():
+    if os.path.isdir(path):
         raise InputError(f"{path}: is a folder; give a file name")
-    if not path.parent.is_dir():
+    if not os.path.isdir(path.parent):
         raise InputError(f"{path}: the folder {path.parent} does not exist; create it or choose another")
-    if path.exists() and any(Path(source).exists() and path.samefile(source) for source in inputs):
+    if os.path.exists(path) and any(os.path.exists(source) and path.samefile(source) for source in inputs):
         raise InputError(f"{path}: is also an input and would be overwritten; choose another name")
 
 
@@ -33,7 +33,7 @@ def write_file(path: str | Path, content: str | bytes, *, inputs: Iterable[str |
     check_target(path, inputs)
     data = content.encode("utf-8") if isinstance(content, str) else content
     # Following a link keeps it a link; a pipe or a device has to be written in place.
-    target = path.resolve()
+    target = Path(os.path.realpath(path))
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
         if path.exists() and not path.is_file():

@@ -36,3 +36,9 @@ def test_text_cannot_become_a_spreadsheet_formula(text):
 
 def test_json_is_strict_and_keeps_every_digit():
     assert json.loads(json_text({"t": np.array([0.1 + 0.2, np.inf])})) == {"t": [0.1 + 0.2, None]}
+
+
+@pytest.mark.parametrize("name", ["x" * 5000, "x" * 5000 + "/a", "~nobody9/a"], ids=["long", "long folder", "home"])
+def test_impossible_names_get_a_message(name, cli):
+    assert cli("run", "klein", name).status == 2
+    assert cli("run", "klein", "klein", "--csv", f"{name}.csv").status == 2

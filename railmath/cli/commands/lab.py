@@ -32,7 +32,7 @@ def command(
 
     Example: railmath lab workbook
     """
-    folder = folder.expanduser()
+    folder = Path(os.path.expanduser(folder))
     copy = copy_workbook(folder)
     if as_json:
         print_json({"folder": str(folder), **asdict(copy)})
