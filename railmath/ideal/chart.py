@@ -69,6 +69,8 @@ class WorkingChart:
     r_max: float
     spread: float
     """Each accelerating curve begins at r = spread·(g2_max − g₂)."""
+    max_acceleration_ms2: float
+    """The train's own limit. Only the adhesion range heeds it."""
     is_his_example: bool = False
 
     @classmethod
@@ -84,7 +86,7 @@ class WorkingChart:
         is_his = train.with_load(0) == klein_train().with_load(0)
         train = train.with_load(load_t)
         if heaviest_load_t is None:
-            usual_t = round_limit(max(2 * train.load_t, train.traction_mass_t / 2))
+            usual_t = round_limit(max(1.5 * train.load_t, train.traction_mass_t / 2, 1))
             heaviest_load_t = _HIS_HEAVIEST_LOAD_T if is_his and train.load_t <= _HIS_HEAVIEST_LOAD_T else usual_t
         if not (heaviest_load_t >= 1 and heaviest_load_t >= train.load_t):
             least_t = max(train.load_t, 1)
@@ -115,6 +117,7 @@ class WorkingChart:
             g2_max=g2_max,
             r_max=r_max,
             spread=spread,
+            max_acceleration_ms2=train.max_acceleration_ms2,
         )
         return replace(chart, spread=_HIS_SPREAD, g2_max=_HIS_FIRST_G2, is_his_example=True) if is_his else chart
 

@@ -60,12 +60,13 @@ class Reading:
 
 @dataclass(frozen=True, kw_only=True)
 class Start:
-    """From a speed in the adhesion range up to the transition speed. Times and distances are inf if it is not reached."""
+    """From a speed in the adhesion range up to the transition speed; inf where that is never reached."""
 
     speed_kmh: float
     gradient_permille: float
     load_t: float
     acceleration_ms2: float
+    """By equation 30. Times and distances heed the train's own limit as well."""
     time_from_rest_s: float
     distance_from_rest_m: float
     time_s: float
@@ -130,8 +131,9 @@ def read_start(chart: WorkingChart, section: Section) -> Start:
     speed_kmh = section.speed_kmh if section.speed_kmh < end_kmh else 0.0
     p = float(chart.train.adhesion_acceleration_ms2(_checked_load_t(chart, section), section.gradient_permille))
     # Equations 31 and 32 fix the products p·s and p·t.
-    time_s = klein.acceleration_by_time(end_kmh, p) if p > 0 else math.inf
-    distance_m = klein.acceleration_by_distance(end_kmh, p) if p > 0 else math.inf
+    used = min(p, chart.max_acceleration_ms2)
+    time_s = klein.acceleration_by_time(end_kmh, used) if p > 0 else math.inf
+    distance_m = klein.acceleration_by_distance(end_kmh, used) if p > 0 else math.inf
     return Start(
         speed_kmh=speed_kmh,
         gradient_permille=section.gradient_permille,
