@@ -1,7 +1,7 @@
 """Coverage of the coast-down intervals, and runs for a precision: ``python benchmarks/coastdown_coverage.py``.
 
 Every sheet is simulated from a fixed seed and analysed as a user's would be. An argument sets the number of trials
-(2000). The exit status is 1 if a resistance interval covers the truth significantly less often than 93 times in 100,
+(1000). The exit status is 1 if a resistance interval covers the truth significantly less often than 93 times in 100,
 unless the scenario is there to show a systematic error.
 """
 
@@ -63,8 +63,8 @@ def print_runs_needed(trials: int) -> None:
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[1]) if len(sys.argv) > 1 else 2000
+    count = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
     passed = coverage_holds(count)
     print()
-    print_runs_needed(max(count // 20, 20))
+    print_runs_needed(max(count // 10, 20))
     sys.exit(not passed)

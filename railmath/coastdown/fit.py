@@ -113,7 +113,7 @@ def fit_runs(runs: Sequence[TimedRun], track: Track) -> Fit:
     for fits_slope in (True, False):
         if fit := _Problem(stack, track, np.array([True, fits_slope, fits_gradient])).solve():
             return fit
-    raise InputError("no coasting motion fits these times; check them, and that each is counted from the run's start")
+    raise InputError("no coasting motion fits these times; check them, the directions and the gradient")
 
 
 @dataclass(frozen=True, eq=False)

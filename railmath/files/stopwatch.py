@@ -2,6 +2,7 @@
 
 import difflib
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -27,7 +28,7 @@ _POSITION = Column(
     required=False,
 )
 _TIME = Column("time_s", ("t", "Zeit", "gemessene Zeit"), kind="duration", required=False, sign="non-negative")
-_NOTE = Column("note", ("notes", "remarks", "comment", "Bemerkung", "Anmerkung"), kind="text", required=False)
+_NOTE_HEADING = re.compile(r"notes?|remarks?|comments?|(be|an)merkung(en)?", re.IGNORECASE)
 
 _DIRECTIONS = {
     **dict.fromkeys(("up", "uphill", "upgrade", "climbing", "bergauf", "aufwärts", "auf", "steigend", "u", "↑"), UP),
@@ -35,7 +36,7 @@ _DIRECTIONS = {
 }
 _MARK_HEADING = re.compile(
     r"(?:t|time|zeit|x|at|bei|mark|marke|turn|umdrehung|[\W_])*?(?P<number>-?[0-9]+(?:[.,][0-9]+)?)"
-    r"[ _]*(?P<unit>k?m)?[ _]*(?:\(s\)|\[s\]|s)?",
+    r"[ _]*(?:[\[(]?(?P<unit>k?m)[\])]?)?[ _]*(?:\(s\)|\[s\]|s)?",
     re.IGNORECASE,
 )
 # How far the first section's speed may be from the second's, if the watches started at an unlisted mark 0.
@@ -67,8 +68,7 @@ def read_stopwatch_sheet(
     """
     if spacing_m is not None:
         require_between("the spacing", spacing_m, 0.01, 10_000, "m")
-    columns = [_RUN, _DIRECTION, _POSITION, _TIME, _NOTE]
-    table = read_table(locate(source, "coastdown"), columns, decimal=decimal, free=True)
+    table = read_table(locate(source, "coastdown"), [_RUN, _DIRECTION, _POSITION, _TIME], decimal=decimal, free=True)
     is_long = _POSITION.name in table or _TIME.name in table
     grouped, in_metres = _long_layout(table) if is_long else _wide_layout(table)
     readings = [reading for run in grouped.values() for reading in run]
@@ -82,13 +82,13 @@ def _long_layout(table: Table) -> tuple[_Runs, bool]:
     for column in (_POSITION, _TIME):
         if column.name not in table:
             raise table.error(table.heading_row, None, f"the header has no column {column.name}; add or rename it")
-    report_unknown(table.heading_row, table.free, table.source)
+    _report_unused(table, table.free)
     grouped: _Runs = {}
     name, direction = "1", ""
     for row in table.rows:
         # People write a run's number and direction once, on its first row.
-        if row[_RUN.name] not in (None, name):
-            name, direction = row[_RUN.name], ""
+        if _name(row) not in ("", name):
+            name, direction = _name(row), ""
         direction = _direction(table, row) or direction
         if row[_POSITION.name] is None:
             raise table.error(row, _POSITION.name, "the position is missing; fill it in or delete the row")
@@ -103,15 +103,25 @@ def _wide_layout(table: Table) -> tuple[_Runs, bool]:
     if not matches:
         message = "found no times; give the columns position_m and time_s, or a column for each mark (20 m, 40 m, ...)"
         raise table.error(table.heading_row, None, message)
-    report_unknown(table.heading_row, [index for index in table.free if index not in matches], table.source)
+    _report_unused(table, [index for index in table.free if index not in matches])
     marks = {index: _mark(table, index, match) for index, match in matches.items()}
     grouped: _Runs = {}
     for number, row in enumerate(table.rows, start=1):
-        key = (row[_RUN.name] or str(number), _direction(table, row))
+        key = (_name(row) or str(number), _direction(table, row))
         if key in grouped:
             raise table.error(row, _RUN.name, f"run {quoted(key[0])} occurs twice; give each run its own name")
         grouped[key] = [_Reading(mark, table.value(row, index, _TIME), row, index) for index, mark in marks.items()]
     return grouped, any(match["unit"] for match in matches.values())
+
+
+def _report_unused(table: Table, indices: Iterable[int]) -> None:
+    unknown = [index for index in indices if not _NOTE_HEADING.fullmatch(table.heading_row.cell(index).text)]
+    report_unknown(table.heading_row, unknown, table.source)
+
+
+def _name(row: Row) -> str:
+    """Some programs write run 7 as 7.0."""
+    return re.sub(r"^([0-9]+)[.,]0$", r"\1", row[_RUN.name] or "")
 
 
 def _mark(table: Table, index: int, heading: re.Match[str]) -> float:
@@ -123,7 +133,7 @@ def _mark(table: Table, index: int, heading: re.Match[str]) -> float:
 
 
 def _direction(table: Table, row: Row) -> str:
-    word = str(row[_DIRECTION.name] or "").casefold()
+    word = unicodedata.normalize("NFKC", row[_DIRECTION.name] or "").casefold().rstrip(".")
     if word in _DIRECTIONS:
         return _DIRECTIONS[word]
     # Taken for a name, a mistyped "down" would turn the gradient round.

@@ -93,14 +93,14 @@ def _write_results(
         for engine in locomotives()
     ]
     tables = (
-        ([headings, *rows], (24, 38, 68, 87, 109)),
+        ([headings, *rows], (24, 38, 69, 92, 115)),
         ([["Hartmann (N/kg)", "25 km/h", "20 km/h"], *his], (159, 177, 195)),
     )
     for table, right_edges_mm in tables:
         for number, row in enumerate(table):
             for cell, x_mm in zip(row, right_edges_mm, strict=False):
                 page.write(x_mm, top_mm + 5.2 * number, cell, size=8.5, bold=number == 0, align="right")
-    for left_mm, right_mm in ((_MARGIN_MM, 109), (128, 195)):
+    for left_mm, right_mm in ((_MARGIN_MM, 115), (128, 195)):
         page.rule((left_mm, top_mm + 1.5), (right_mm, top_mm + 1.5))
     return top_mm + 5.2 * (1 + max(len(rows), len(his)))
 

@@ -37,6 +37,7 @@ def is_run_7(runs):
         f"run,direction,t_0,t_20,t_40,t_60,t_80,t_100\n7,down,,{TIMES}",
         f"run,direction,t20m,t40m,t60m,t80m,t100m\n7,down,{TIMES}",
         f"run,direction,time at 20 m (s),time_40_m,t 0.06 km,80m_s,x = 100\n7,down,{TIMES}",
+        f"run,direction,20 [m],40 (m),60 m,80 m,100 m,Notes,Remarks\n7.0,ｄｏｗｎ.,{TIMES},dry,calm",
         "Auslauf Hermann\n\nFahrt;Richtung;20 m;40 m;60 m;80 m;100 m\n7;bergab;2,56;5,73;8,54;11,90;15,32",
         long_sheet("Fahrt,Richtung,Weg [km],Zeit [s]", MARKS_M / 1000),
         long_sheet("run,direction,position_m,time_s", MARKS_M[::-1]),

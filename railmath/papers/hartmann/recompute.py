@@ -20,7 +20,10 @@ __all__ = ["DOWNHILL_RUNS", "MARKS_M", "MIDDLES_M", "recompute"]
 MARKS_M = (0, 20, 40, 60, 80, 100)
 MIDDLES_M = (10, 30, 50, 70, 90)
 DOWNHILL_RUNS = {25: (1, 5, 7), 20: (1, 3, 5, 7)}
-"""The runs of table 1 that gave a downhill value at each speed. Uphill only run 2 did."""
+"""The runs of table 1 that gave a downhill value at each speed.
+
+Uphill only run 2 did, so the two uphill means repeat it and are no checks.
+"""
 
 
 def recompute(ledger: Ledger) -> None:
