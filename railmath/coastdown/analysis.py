@@ -11,6 +11,7 @@ from railmath.coastdown.intervals import Estimate
 from railmath.coastdown.runs import UP, TimedRun, reference_direction, require_between
 from railmath.coastdown.screening import find_faults
 from railmath.errors import InputError
+from railmath.markup import html_table
 
 __all__ = ["MOST_READINGS", "MOST_RUNS", "REPORTED_SPEEDS_KMH", "CoastDown", "analyse"]
 
@@ -141,6 +142,13 @@ class CoastDown:
                 f"the times miss the fit by {self.timing_error_s:.1f} s, too much for a stopwatch; check them"
             )
         return doubts
+
+    def _repr_html_(self) -> str:
+        found = {speed: self.resistance(speed) for speed in REPORTED_SPEEDS_KMH}
+        rows = [(f"{speed:g}", f"{e.value:z.3f}", f"{e.low:z.3f} to {e.high:z.3f}") for speed, e in found.items()]
+        table = html_table(("speed [km/h]", "resistance [N/kg]", "95 % interval"), rows)
+        warnings = [[warning] for warning in self.warnings()]
+        return table + (html_table(["warnings"], warnings, left=[0]) if warnings else "")
 
     def __repr__(self) -> str:
         found = self.resistance(REPORTED_SPEEDS_KMH[0])

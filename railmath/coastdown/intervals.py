@@ -8,6 +8,7 @@ from scipy.special import stdtr, stdtrit
 
 from railmath.coastdown.runs import Floats
 from railmath.coastdown.scatter import Scatter
+from railmath.markup import ShownAsTable
 
 __all__ = ["Estimate", "Uncertainty"]
 
@@ -16,8 +17,10 @@ _NOTHING_LEFT = 1e-9
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Estimate(ShownAsTable):
     """A fitted value with its standard error and 95 % interval, by Student's t."""
+
+    _shown = ("value", "low", "high", "standard_error", "degrees_of_freedom")
 
     value: float
     standard_error: float

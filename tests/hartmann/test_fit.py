@@ -159,3 +159,9 @@ def test_any_times_give_a_finite_result_or_a_message(sections_s, gradient, free_
     found = record["resistance"][0]
     assert -math.inf < found["low"] <= found["n_per_kg"] <= found["high"] < math.inf
     assert json_text(record) and len(record["runs"]) == len(runs)
+
+
+def test_a_result_shows_as_a_table_with_its_warnings_as_text():
+    test = analyse([RUN_7, replace(RUN_7, name="<b>")], gradient_permille=2.5, exclude=["<b>"])
+    assert "-0.216 to 0.588" in test._repr_html_() and "run &lt;b&gt;, excluded" in test._repr_html_()
+    assert "standard error" in test.resistance(25)._repr_html_()
