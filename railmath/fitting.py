@@ -6,6 +6,7 @@ from scipy.optimize import brentq, least_squares
 
 from railmath.errors import InputError
 from railmath.formulas import klein
+from railmath.ideal.arguments import real_numbers
 from railmath.traction import KleinLaw
 
 __all__ = ["fit_four_points", "fit_least_squares", "fourth_point_miss_kgf"]
@@ -13,6 +14,8 @@ __all__ = ["fit_four_points", "fit_least_squares", "fourth_point_miss_kgf"]
 _EXPONENTS = (-10.0, 10.0)
 _TRIAL_EXPONENTS = 200
 _ROUNDING = 1e-12
+_WIDEST_SPEED_RATIO = 1e12
+"""Beyond it the squares of the trial powers leave floating point."""
 
 
 def fit_four_points(speeds_kmh: ArrayLike, forces_kgf: ArrayLike) -> KleinLaw:
@@ -50,7 +53,10 @@ def fourth_point_miss_kgf(speeds_kmh: ArrayLike, forces_kgf: ArrayLike, alpha: A
     speeds, forces = _curve(speeds_kmh, forces_kgf)
     if len(speeds) != 4:
         raise InputError(f"the miss at the fourth point takes four points, not {len(speeds)}")
-    return _miss(speeds, forces, alpha)
+    exponents = real_numbers("alpha", alpha)
+    if np.any((exponents < _EXPONENTS[0]) | (exponents > _EXPONENTS[1])):
+        raise InputError("give trial values of alpha from -10 to 10")
+    return _miss(speeds, forces, exponents)
 
 
 def fit_least_squares(
@@ -63,9 +69,10 @@ def fit_least_squares(
     -0.8
     """
     speeds, forces = _curve(speeds_kmh, forces_kgf)
-    least, most = alpha_range
-    if not _EXPONENTS[0] <= least < most <= _EXPONENTS[1]:
+    ends = real_numbers("alpha_range", alpha_range)
+    if ends.shape != (2,) or not _EXPONENTS[0] <= ends[0] < ends[1] <= _EXPONENTS[1]:
         raise InputError(f"alpha_range is {alpha_range}; give a rising pair from -10 to 10")
+    least, most = ends.tolist()
     relative = speeds / speeds[-1]
 
     # For a given α the problem is linear, so only α is searched for.
@@ -81,7 +88,7 @@ def fit_least_squares(
     if least <= 1 <= most and np.abs(solve(1.0)[1]).max() <= _ROUNDING:
         return _law(solve(1.0)[0], 1.0, speeds)
     start = min(np.linspace(least, most, _TRIAL_EXPONENTS), key=lambda alpha: float(np.sum(solve(alpha)[1] ** 2)))
-    best = least_squares(residuals, [start], "3-point", alpha_range, xtol=1e-14, ftol=1e-14, gtol=1e-15)
+    best = least_squares(residuals, [start], "3-point", (least, most), xtol=1e-14, ftol=1e-14, gtol=1e-15)
     alpha = float(best.x[0])
     return _law(solve(alpha)[0], alpha, speeds)
 
@@ -106,12 +113,14 @@ def _law(coefficients: NDArray[np.float64], alpha: float, speeds: NDArray[np.flo
 
 
 def _curve(speeds_kmh: ArrayLike, forces_kgf: ArrayLike) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-    speeds, forces = np.asarray(speeds_kmh, dtype=float), np.asarray(forces_kgf, dtype=float)
+    speeds, forces = real_numbers("speeds_kmh", speeds_kmh), real_numbers("forces_kgf", forces_kgf)
     if speeds.ndim != 1 or speeds.shape != forces.shape:
         raise InputError(f"a curve needs one force for each speed, not {forces.size} for {speeds.size}")
-    if not (np.all(np.isfinite([speeds, forces])) and np.all(speeds > 0) and np.all(forces >= 0) and forces.any()):
-        raise InputError("Klein's law is fitted to the motor range: give finite speeds above 0 and positive forces")
+    if not (np.all(speeds > 0) and np.all(forces >= 0) and forces.any()):
+        raise InputError("Klein's law is fitted to the motor range: give speeds above 0 and positive forces")
     if len(np.unique(speeds)) < 4:
         raise InputError(f"Klein's law has four constants, but the curve has only {len(np.unique(speeds))} speeds")
+    if speeds.min() < speeds.max() / _WIDEST_SPEED_RATIO:
+        raise InputError(f"{speeds.min():g} km/h is as good as rest; give only the points of the motor range")
     order = np.argsort(speeds, kind="stable")
     return speeds[order], forces[order]

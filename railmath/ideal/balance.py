@@ -9,9 +9,16 @@ from numpy.typing import ArrayLike
 
 from railmath.errors import InputError
 from railmath.formulas import klein
-from railmath.ideal.arguments import Floats, broadcast, exponent
+from railmath.ideal.arguments import Floats, broadcast, exponent, single_number
 
-__all__ = ["acceleration_and_slope", "balancing_speeds", "critical_gradient", "ideal_acceleration", "peak_speed"]
+__all__ = [
+    "acceleration_and_slope",
+    "balancing_speeds",
+    "beyond_floating_point",
+    "critical_gradient",
+    "ideal_acceleration",
+    "peak_speed",
+]
 
 _CANCELLATION = 1e-3
 """A sum this much smaller than its terms has lost too many digits in floating point."""
@@ -34,13 +41,27 @@ def acceleration_and_slope(u: Floats, g2: Floats, alpha: float) -> tuple[Floats,
     with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
         motor, air = u**alpha, u**2
         acceleration, slope = klein.acceleration(u, g2, alpha), alpha * motor - 2 * air
-    for index in np.flatnonzero((np.abs(acceleration) < _CANCELLATION * (motor + air)) & (u > 0)):
+        cancels = np.abs(acceleration) < _CANCELLATION * (motor + air)
+    # Infinity less infinity, or nothing less nothing, has lost even its sign.
+    lost = np.isnan(acceleration) | ((u > 0) & (g2 == 0) & (motor == 0) & (air == 0))
+    if lost.any():
+        raise beyond_floating_point(u[lost][0], g2[lost][0], alpha)
+    for index in np.flatnonzero(cancels & (u > 0)):
         with localcontext(_WIDE):
             speed, power = Decimal(u[index]), Decimal(alpha)
             wide_motor, wide_air = speed**power, speed**2
-            acceleration[index] = _significant(wide_motor - wide_air + Decimal(g2[index]), wide_motor + wide_air)
+            rounded_terms = wide_air if alpha == 0 else wide_motor + wide_air
+            acceleration[index] = _significant(wide_motor + Decimal(g2[index]) - wide_air, rounded_terms)
             slope[index] = power * wide_motor - 2 * wide_air
     return acceleration, slope
+
+
+def beyond_floating_point(u: float, g2: float, alpha: float) -> InputError:
+    """The refusal of a case whose powers overflow or underflow."""
+    return InputError(
+        f"u = {u:g} with g2 = {g2:g} and alpha = {alpha:g} is beyond the range of floating point; "
+        "ideal speeds and gradients are of the order of 1"
+    )
 
 
 def _significant(total: Decimal, size: Decimal) -> Decimal:
@@ -75,7 +96,8 @@ def balancing_speeds(g2: float, alpha: float) -> tuple[float, ...]:
     """
     from scipy.optimize import brentq
 
-    alpha, peak = exponent(alpha), peak_speed(exponent(alpha))
+    g2, alpha = single_number("g2", g2), exponent(alpha)
+    peak = peak_speed(alpha)
 
     def acceleration(log_u: float) -> float:
         return float(ideal_acceleration(math.exp(log_u), g2, alpha))

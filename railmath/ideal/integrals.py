@@ -12,10 +12,9 @@ import numpy as np
 from numpy.polynomial import legendre, polynomial
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
 from railmath.formulas import klein
 from railmath.ideal.arguments import Floats, broadcast, exponent
-from railmath.ideal.balance import acceleration_and_slope, peak_speed
+from railmath.ideal.balance import acceleration_and_slope, beyond_floating_point, peak_speed
 from railmath.ideal.level import level_antiderivatives
 
 __all__ = ["ideal_distance", "ideal_time", "reachable"]
@@ -103,11 +102,7 @@ def _monotonic_part(power: int, low: Floats, high: Floats, g2: Floats, alpha: fl
             result[open_] = finer
             open_, panels = open_[~settled], 2 * panels
     if open_.size:
-        first = open_[0]
-        raise InputError(
-            f"the integral up to u = {high[first]:g} with g2 = {g2[first]:g} and alpha = {alpha:g} is beyond the "
-            "range of floating point; ideal speeds and gradients are of the order of 1"
-        )
+        raise beyond_floating_point(high[open_[0]], g2[open_[0]], alpha)
     return result
 
 

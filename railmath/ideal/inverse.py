@@ -14,6 +14,8 @@ __all__ = ["speed_after_distance", "speed_after_time"]
 
 _TOLERANCE = 1e-14
 _MOST_STEPS = 200
+"""Enough halvings to resolve any speed above 1e-30."""
+_WIDE_RANGE = 1e3
 
 
 def speed_after_time(u1: ArrayLike, z: ArrayLike, g2: ArrayLike, alpha: float) -> Any:
@@ -47,10 +49,13 @@ def _invert(integral: Callable[..., Any], power: int, arrays: tuple[Floats, ...]
         u = speed[open_]
         excess = integral(start[open_], u, g2[open_], alpha) - wanted[open_]
         near[open_], far[open_] = np.where(excess < 0, (u, far[open_]), (near[open_], u))
-        with np.errstate(invalid="ignore"):
+        low, high = np.sort([near[open_], far[open_]], axis=0)
+        with np.errstate(all="ignore"):
             newton = u - excess * ideal_acceleration(u, g2[open_], alpha) / u**power
-            inside = (newton - near[open_]) * (newton - far[open_]) <= 0
-        speed[open_] = np.where(inside, newton, (near[open_] + far[open_]) / 2)
+        speed[open_] = np.where((low <= newton) & (newton <= high), newton, (low + high) / 2)
+        # Either kind of step gains only a factor of 2 at a time across many powers of ten.
+        floor = np.maximum(low, 1)
+        speed[open_] = np.where(high > _WIDE_RANGE * floor, np.sqrt(floor) * np.sqrt(high), speed[open_])
         open_ = open_[np.abs(speed[open_] - u) > _TOLERANCE * u]
     return speed.reshape(arrays[0].shape)[()]
 

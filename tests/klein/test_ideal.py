@@ -1,4 +1,5 @@
 import math
+from decimal import Decimal
 from fractions import Fraction
 from itertools import pairwise
 
@@ -16,6 +17,7 @@ from railmath.ideal import (
     ideal_acceleration,
     ideal_distance,
     ideal_time,
+    poles,
     speed_after_distance,
     speed_after_time,
 )
@@ -204,3 +206,68 @@ def test_inverse_functions_follow_the_differential_equation(u1, g2, alpha):
 
 def test_in_the_long_run_the_train_balances_or_stalls():
     assert speed_after_time([0.1, 0.31, 2], 500, -0.21, 1) == pytest.approx([0, 0.7, 0.7], abs=1e-12)
+
+
+@pytest.mark.parametrize("alpha", [-1, -3])
+def test_minus_zero_is_rest(alpha):
+    assert ideal_time(-0.0, 0.5, 1, alpha) == pytest.approx(integral(0, 0, 0.5, 1, alpha))
+    assert speed_after_time(-0.0, integral(0, 0, 0.5, 1, alpha), 1, alpha) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("function", [ideal_time, ideal_distance, speed_after_time, speed_after_distance, closed_form])
+@pytest.mark.parametrize("position", range(4))
+@pytest.mark.parametrize("value", ["0,4", None, 1j, np.array([1j]), [[1], [1, 2]], 10**400], ids=lambda v: repr(v)[:9])
+def test_what_is_no_real_number_is_refused(function, position, value):
+    arguments = [0.4, 0.8, 0.5, -1]
+    arguments[position] = value
+    with pytest.raises(InputError, match=r"real number|too large"):
+        function(*arguments)
+
+
+@pytest.mark.parametrize("kind", [Fraction, Decimal])
+@pytest.mark.parametrize("alpha", ["0", "-0.8"])
+def test_exact_numbers_serve_as_arguments(kind, alpha):
+    case = [kind(text) for text in ("0.43", "1.17", "0.7253", alpha)]
+    expected = [integral(power, *case) for power in (0, 1)]
+    assert closed_form(*case) == pytest.approx(expected)
+    assert [function(*case) for function in INTEGRALS] == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("case", [(1e300, 2, 0, 1.5), (1e-300, 0.5, 0, 1.5), (1e-200, 0.5, 0, 1.9)])
+def test_powers_beyond_floating_point_are_not_taken_for_an_unreachable_speed(case):
+    with pytest.raises(InputError, match="beyond the range"):
+        ideal_time(*case)
+    with pytest.raises(InputError, match="beyond the range"):
+        ideal_acceleration(case[0], *case[2:])
+
+
+def test_rolling_out_against_air_resistance_alone():
+    """At α = 0 and g₂ = −1, du/dz = −u², so z = 1/u − 1 and r = −ln u from u = 1."""
+    assert ideal_time(1, 1e-30, -1, 0) == pytest.approx(1e30, rel=1e-11)
+    assert speed_after_distance(1, 100, -1, 0) == pytest.approx(math.exp(-100), rel=1e-9, abs=0)
+    assert speed_after_time(1e100, [1e-50, 0.5], -1, 0) == pytest.approx([1e50, 2])
+
+
+@pytest.mark.filterwarnings("error")
+def test_an_enormous_time_or_distance_ends_at_the_balancing_speed():
+    assert speed_after_time(0, 1e300, 0, -0.8) == speed_after_distance(0, 1e300, 0, -0.8) == pytest.approx(1)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("case", [(0.2, 0.5, 0, 2 - 1e-9), (1e200, 2, 0, -1), (0.2, 0.5, 1e-300, 0.5)])
+def test_a_closed_form_that_leaves_floating_point_is_refused(case):
+    with pytest.raises(InputError, match="use ideal_time"):
+        closed_form(*case)
+
+
+def test_a_closed_form_takes_single_numbers():
+    with pytest.raises(InputError, match="u2 must be a single number"):
+        closed_form(0.2, [0.5, 0.6], 0.3, 1)
+    with pytest.raises(InputError, match="g2 must be a single number"):
+        balancing_speeds([0.1, 0.2], 1)
+
+
+def test_closed_form_for_an_exponent_with_two_decimals():
+    assert len(poles(0.7, -0.83)) == 2 * 100 + 83
+    expected = [integral(power, 0.4, 1.1, 0.7, -0.83) for power in (0, 1)]
+    assert closed_form(0.4, 1.1, 0.7, -0.83) == pytest.approx(expected, rel=1e-8)
