@@ -26,6 +26,11 @@ def derive() -> list[Step]:
     peak = merge_powers(gap ** power.subs(exponent, alpha)).subs(gap, alpha / 2)
     at_peak = {u**alpha: solve_linear(sp.expand(u * h.diff(u)).subs(u**alpha, logarithm), logarithm)}
 
+    # Each end of the range is ruled by one term: divided by it, the acceleration tends to 1 at rest and to −1 far out.
+    falling = h.subs(alpha, -steepness)
+    at_rest = sp.powsimp(sp.expand(falling * u**steepness)).subs(u, 0)
+    far_out = merge_powers((falling / u**2).subs(u, 1 / u)).subs(u, 0)
+
     def with_positive_alpha(expression: sp.Expr) -> sp.Expr:
         return sp.cancel(merge_powers(expression.subs(alpha, 2 * exponent)))
 
@@ -36,8 +41,17 @@ def derive() -> list[Step]:
             "For α < 0 the ideal acceleration falls steadily from +∞ to −∞: there is exactly one balancing speed.",
             r"\frac{d}{du}\frac{du}{dz}",
             slope.subs(alpha, -steepness),
-            lambda c: [(c, h.subs(alpha, -steepness).diff(u))],
+            lambda c: [(c, falling.diff(u)), (at_rest, 1), (far_out, -1)],
             sign=-1,
+        ),
+        klein_step(
+            "balance.constant",
+            "",
+            "For α = 0 it vanishes only at this square of the speed: there is one balancing speed if that is "
+            "positive, and none otherwise.",
+            "U^2",
+            solve_linear(h.subs(alpha, 0).subs(u, sp.sqrt(u)), u),
+            lambda c: [(h.subs(alpha, 0).subs(u, sp.sqrt(c)), 0)],
         ),
         klein_step(
             "balance.peak",
@@ -45,7 +59,7 @@ def derive() -> list[Step]:
             "For 0 < α < 2 it starts at g₂, and its slope vanishes at a single speed.",
             "u_m",
             peak,
-            lambda c: [(slope.subs(u, c), 0)],
+            lambda c: [(slope.subs(u, c), 0), (h.subs(alpha, exponent).subs(u, 0), g_2)],
             ranges=_RISING_EFFORT,
             normalise=with_positive_alpha,
         ),

@@ -7,13 +7,15 @@ import sympy as sp
 
 from derivations.klein.partial_fractions import antiderivative, differentiated_back
 from derivations.klein.substitution import substitute
-from derivations.klein.symbols import KMH_PER_MS, V, alpha, beta, f_1, f_2, g_1, klein_step, solve_linear, u, z
+from derivations.klein.symbols import KMH_PER_MS, V, alpha, beta, f_1, f_2, g_1, g_2, klein_step, solve_linear, u, z
 from derivations.step import Step
 
 __all__ = ["CASES", "delta", "derive", "omega", "u_g"]
 
 delta, omega, u_g = sp.symbols("delta omega U", positive=True)
-_HALF, _ZERO = sp.Rational(1, 2), sp.S.Zero
+_HALF, _QUARTER, _ZERO = sp.Rational(1, 2), sp.Rational(1, 4), sp.S.Zero
+_BALANCED_AT_MINUS_ONE = u_g**2 - 1 / u_g
+"""The g₂ that makes U the balancing speed for α = −1."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Case:
     pair: tuple[sp.Expr, sp.Expr] | None = None
     meanings: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)
     """How the symbols in the roots depend on each other."""
+    gradient: sp.Expr | None = None
+    """The g₂ that the condition names; α = 2 has none."""
 
     @property
     def acceleration(self) -> sp.Expr:
@@ -34,34 +38,43 @@ class Case:
         return -sp.Mul(*(u - root for root in self.roots)) * quadratic * u ** min(self.alpha, 0)
 
     def factorises(self) -> tuple[sp.Expr, sp.Expr]:
-        """The identity that makes this product Klein's u^α − u² + g₂ for a g₂ that does not depend on u."""
-        difference = self.acceleration - substitute().ideal.subs(alpha, self.alpha)
-        return sp.expand(difference).subs(self.meanings).diff(u), _ZERO
+        """The identity that makes this product Klein's u^α − u² + g₂ for the g₂ of this case."""
+        difference = self.acceleration - substitute().ideal.subs({alpha: self.alpha, g_2: self.gradient})
+        return sp.expand(difference).subs(self.meanings), _ZERO
 
 
 CASES = {
-    "one.apart": Case(1, "g₂ = δ² − 1/4", (_HALF + delta, _HALF - delta)),
-    "one.double": Case(1, "g₂ = −1/4", (_HALF, _HALF)),
-    "one.complex": Case(1, "g₂ = −ω² − 1/4", pair=(_HALF, omega)),
-    "zero.apart": Case(0, "g₂ = δ² − 1", (delta, -delta)),
-    "zero.double": Case(0, "g₂ = −1", (_ZERO, _ZERO)),
-    "zero.complex": Case(0, "g₂ = −ω² − 1", pair=(_ZERO, omega)),
+    "one.apart": Case(1, "g₂ = δ² − 1/4", (_HALF + delta, _HALF - delta), gradient=delta**2 - _QUARTER),
+    "one.double": Case(1, "g₂ = −1/4", (_HALF, _HALF), gradient=-_QUARTER),
+    "one.complex": Case(1, "g₂ = −ω² − 1/4", pair=(_HALF, omega), gradient=-(omega**2) - _QUARTER),
+    "zero.apart": Case(0, "g₂ = δ² − 1", (delta, -delta), gradient=delta**2 - 1),
+    "zero.double": Case(0, "g₂ = −1", (_ZERO, _ZERO), gradient=sp.S.NegativeOne),
+    "zero.complex": Case(0, "g₂ = −ω² − 1", pair=(_ZERO, omega), gradient=-(omega**2) - 1),
     "minus_one.complex": Case(
         -1,
         "a balancing speed with U³ < 4, where ω² = 1/U − U²/4",
         (u_g,),
         (-u_g / 2, omega),
         {omega: sp.sqrt(1 / u_g - u_g**2 / 4)},
+        _BALANCED_AT_MINUS_ONE,
     ),
-    "minus_one.double": Case(-1, "a balancing speed with U³ = 4", (u_g, -u_g / 2, -u_g / 2), None, {u_g: sp.cbrt(4)}),
+    "minus_one.double": Case(
+        -1,
+        "a balancing speed with U³ = 4",
+        (u_g, -u_g / 2, -u_g / 2),
+        None,
+        {u_g: sp.cbrt(4)},
+        _BALANCED_AT_MINUS_ONE,
+    ),
     "minus_one.apart": Case(
         -1,
         "a balancing speed with U³ > 4, where δ² = U²/4 − 1/U",
         (u_g, -u_g / 2 + delta, -u_g / 2 - delta),
         None,
         {delta: sp.sqrt(u_g**2 / 4 - 1 / u_g)},
+        _BALANCED_AT_MINUS_ONE,
     ),
-    "minus_two": Case(-2, "g₂ = U² − 1/U²", (u_g, -u_g), (_ZERO, 1 / u_g)),
+    "minus_two": Case(-2, "g₂ = U² − 1/U²", (u_g, -u_g), (_ZERO, 1 / u_g), gradient=u_g**2 - 1 / u_g**2),
 }
 
 

@@ -64,7 +64,7 @@ def _units() -> list[Step]:
     def in_new_units(expression: sp.Expr) -> sp.Expr:
         return expression.xreplace({symbol: symbol * factor for symbol, factor in dimensions.items()})
 
-    def factor_step(name: str, statement: str, expression: sp.Expr) -> Step:
+    def factor_step(name: str, statement: str, expression: sp.Expr, *, dimensionless: bool = False) -> Step:
         changed = in_new_units(expression)
         return power_step(
             f"units.{name.replace('_', '')}",
@@ -72,7 +72,7 @@ def _units() -> list[Step]:
             statement,
             f"[{name}]",
             merge_powers(sp.factor(sp.powdenest(changed / expression))),
-            lambda c: [(changed, c * expression)],
+            lambda c: [(changed, c * expression), *([(changed, expression)] if dimensionless else [])],
         )
 
     steps = []
@@ -82,7 +82,8 @@ def _units() -> list[Step]:
         dimensions[symbol] = steps[-1].result
     ideal = {"u": ("speed", V * k.speed_factor), "z": ("time", t * k.f_3), "r": ("distance", s * k.f_4)}
     for name, (word, expression) in {**ideal, "g_2": ("gradient", k.g_2)}.items():
-        steps.append(factor_step(name, f"The ideal {word} does not change: it is dimensionless.", expression))
+        statement = f"The ideal {word} does not change: it is dimensionless."
+        steps.append(factor_step(name, statement, expression, dimensionless=True))
     return steps
 
 

@@ -7,8 +7,10 @@ from scipy.integrate import quad
 from scipy.optimize import curve_fit
 
 from derivations.klein import root_sum_steps
+from derivations.klein.elementary import CASES
+from derivations.step import is_exactly_zero
 from railmath import InputError
-from railmath.fitting import fit_four_points, fit_least_squares
+from railmath.fitting import fit_four_points, fit_least_squares, fourth_point_miss_kgf
 from railmath.ideal import KleinTrain, ideal_distance, ideal_time
 from railmath.running import RunningResistance, klein_train
 from railmath.traction import ForceAndPower
@@ -90,3 +92,26 @@ def test_a_straight_line_is_fitted_with_alpha_one(fit):
 def test_unusable_curves_are_refused(speeds, forces, cause):
     with pytest.raises(InputError, match=cause):
         fit_four_points(speeds, forces)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("fit", [fit_four_points, fit_least_squares])
+@pytest.mark.parametrize(("lowest", "cause"), [("4,4", "real number"), (1e-40, "as good as rest"), (np.nan, "finite")])
+def test_a_fit_names_an_unusable_speed(fit, lowest, cause):
+    with pytest.raises(InputError, match=cause):
+        fit([lowest, 60, 90, 120], [9000, 7600, 6200, 5400])
+
+
+def test_trial_exponents_are_checked():
+    curve = ([44, 60, 90, 120], [9000, 7600, 6200, 5400])
+    with pytest.raises(InputError, match="rising pair"):
+        fit_least_squares(*curve, alpha_range=(1,))
+    for alpha in (np.nan, -1000):
+        with pytest.raises(InputError, match="alpha"):
+            fourth_point_miss_kgf(*curve, [-1, alpha])
+
+
+def test_a_closed_form_is_proved_only_for_the_gradient_that_it_names():
+    for case in CASES.values():
+        assert is_exactly_zero(case.factorises()[0])
+        assert not is_exactly_zero(replace(case, gradient=case.gradient + 1).factorises()[0])
