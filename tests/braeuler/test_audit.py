@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 import pytest
+from scipy.optimize import brentq
 
 from derivations.braeuler import steps
 from railmath.audit import Ledger, Verdict, read_printed
@@ -53,3 +54,14 @@ def test_every_check_can_fail():
 def test_the_shipped_example_is_the_engine_of_the_paper(his):
     stated = his_locomotive(Ledger("braeuler", read_printed(load_paper("braeuler").numbers)))
     assert replace(his, name=stated.name, adhesion=None, speeds_kmh=(), train_masses_t=()) == stated
+
+
+def test_the_meeting_is_given_under_each_of_his_two_laws(audit):
+    def gap(mass):  # Clark's law throughout: on the cheapest gradient n·w·Q = L + T
+        speed = ((1.6875 - 0.0024 * mass) / (3e-6 * mass)) ** 0.5
+        w = 0.0024 + 1e-6 * speed**2
+        return mass / (67.5 / speed + 1.6875 - w * mass) * w * (mass - 63.5) - 63.5
+
+    (finding,) = (finding for finding in audit.findings if finding.id == "two-laws")
+    assert f"Clark's throughout at {brentq(gap, 190, 359):.1f} t" in finding.evidence
+    assert f"{brentq(gap, 190, 359):.0f} t" in finding.title

@@ -76,3 +76,23 @@ def test_the_chapters_figures_are_legible():
         *(ideal_motion.plot_branches(g2, alpha) for g2, alpha in [(-1.2, 1.8), (1, -2), (0, 0), (-0.25, 1)]),
     ]
     assert [fault for figure in figures for fault in text_faults(figure)] == []
+
+
+def test_his_additions_are_exact():
+    """The totals get a chart's 3 %, which would hide a slip in adding or in our transcription."""
+    ledger = PAPER.ledger()
+    for table, difference in ((1, "t"), (2, "dt")):
+        times = table_times(ledger, table)
+        for row, increase in zip(times.rows, times.printed_s, strict=True):
+            if f"{table}.{row}.t" in ledger:
+                assert increase == pytest.approx(ledger.printed(f"{table}.{row}.t"))
+        for row in times.motor_range().rows:
+            t1, t2, between = (ledger.printed(f"{table}.{row}.{column}") for column in ("t1", "t2", difference))
+            assert t2 - t1 == pytest.approx(between)
+
+
+def test_the_excess_of_the_motor_range_hardly_depends_on_how_row_5_is_replayed():
+    """The audit ends that row at top speed; it could as well end after his 1040 m."""
+    rows = table_times(PAPER.ledger(), 1).motor_range()
+    by_distance = sum(rows.replayed_s) - rows.replayed_s[rows.rows.index(5)] + newton(100, -2, 112.5, 1040)[1]
+    assert (round(rows.ratio, 3), round(sum(rows.printed_s) / by_distance, 3)) == (1.055, 1.057)

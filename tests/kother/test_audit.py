@@ -45,3 +45,10 @@ def test_his_rounded_constants_give_the_same_start(audit):
     assert start.time_s == pytest.approx(sum(2.78 * 102 / s for s in reduced), rel=1.5e-3)
     by_hand_km = sum((speed - 5) * 10 / (127 * s) for speed, s in zip(SPEEDS, reduced, strict=True))
     assert start.distance_m == pytest.approx(1000 * by_hand_km, rel=1.5e-3)
+
+
+def test_his_rounded_constants_move_the_totals_by_a_thousandth(audit):
+    """With 127, 102 and 2.78 in place of their exact values the start takes 14.84 km and 613.2 s."""
+    factor = {n: float(audit.check(f"eq{n}.constant").printed) / audit.check(f"eq{n}.constant").computed for n in "458"}
+    assert round(audit.check("table.S.120").computed / factor["5"], 2) == 14.84
+    assert round(audit.check("table.t.120").computed * factor["4"] * factor["8"], 1) == 613.2

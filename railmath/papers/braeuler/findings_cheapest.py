@@ -36,7 +36,8 @@ def _loads(ledger: Ledger) -> Finding:
         f"{ledger.computed('IV.Q.20'):.1f} t",
         cause="Slips in evaluating equation 3 at 18 and 20 km/h.",
         evidence=f"His own rounded figures give {from_his_figures(18):.1f} and {from_his_figures(20):.1f} t, so the "
-        "fault in table I accounts for little. He adds 63.5 t to his loads and heads tables V to VIII with the sums.",
+        "fault in table I accounts for little; the second load counts as carried only because it is just within a "
+        "slide rule's 0.5 % of that. He adds 63.5 t to his loads and heads tables V to VIII with the sums.",
         effect="Section IV is worked for 359 and 339 t, which he was free to choose. For the true "
         f"{true_mass:.1f} t the fastest gradient is 1:{fastest_gradient(his_locomotive(ledger), true_mass).ratio:.1f} "
         f"instead of 1:{ledger['VII.n.359'].printed}.",
@@ -100,7 +101,7 @@ def _heating_surface(ledger: Ledger) -> Iterator[Finding]:
         f"The cost for 125 m² at 30 km/h is {ledger.computed('size.k125.30'):.1f} Pf, not 34.7",
         cause="The height of the asymptote, printed just before, stands in place of the reading.",
         evidence=f"His own hyperbola gives {cost(125, 30, ledger.printed('size.H0.30')):.1f}. He says that the reading "
-        f"agrees with figure 1, and that has {in_figure_1:.1f}.",
+        f"agrees with figure 1, whose equation gives {in_figure_1:.1f}.",
         effect="None: with the right value the agreement that he reports holds.",
         impact=Impact.LOCAL,
         blame=Blame.TEXT,

@@ -7,7 +7,7 @@ import numpy as np
 
 from railmath.audit import Blame, Finding, Impact, Ledger
 from railmath.formulas import braeuler
-from railmath.gradient import cheapest_gradient
+from railmath.gradient import Resistance, cheapest_gradient
 from railmath.gradient.locomotive import PERMILLE
 from railmath.papers.braeuler.example import SPEEDS_KMH, his_locomotive, his_meeting
 
@@ -26,18 +26,25 @@ def explain(ledger: Ledger) -> Iterator[Finding]:
 def _two_laws(ledger: Ledger) -> Finding:
     locomotive = his_locomotive(ledger)
     mixed, single = his_meeting(locomotive), his_meeting(replace(locomotive, whole_train_resistance=None)).cheapest
+    clark = Resistance(ledger.printed("alpha2"), quadratic=ledger.printed("beta2"))
+    other = his_meeting(
+        replace(locomotive, engine_resistance=clark, load_resistance=clark, whole_train_resistance=None)
+    ).cheapest
     return Finding(
         "braeuler",
         "two-laws",
-        f"Cheapest and fastest gradient meet at {single.mass_t:.0f} t, not 255 t, under one resistance law",
+        f"Cheapest and fastest gradient meet at {single.mass_t:.0f} or {other.mass_t:.0f} t; "
+        "his 255 t mixes two resistance laws",
         cause="The cheapest gradients use Goering's resistances, engine and wagons apart. For the fastest climb he "
-        "changes to one law for the whole train, to ease the work, and then intersects the two results.",
+        "changes to Clark's law for the whole train, to ease the work, and then intersects the two results.",
         evidence=f"With his two laws the gradients agree at {mixed.cheapest.mass_t:.1f} t and "
         f"1:{mixed.cheapest.ratio:.1f}, where the same train on the same gradient would run at "
         f"{mixed.cheapest.speed_kmh:.2f} km/h by one law and {mixed.fastest.speed_kmh:.2f} km/h by the other. With "
         f"Goering's law throughout they agree at {single.mass_t:.1f} t, 1:{single.ratio:.1f} and "
-        f"{single.speed_kmh:.1f} km/h.",
-        effect=f"That such a train exists stands. Its speed is {single.speed_kmh:.0f} km/h where he finds "
+        f"{single.speed_kmh:.1f} km/h; with Clark's throughout at {other.mass_t:.1f} t, 1:{other.ratio:.1f} and "
+        f"{other.speed_kmh:.1f} km/h.",
+        effect=f"That such a train exists stands. Its speed is {single.speed_kmh:.0f} or {other.speed_kmh:.0f} km/h "
+        "where he finds "
         f"{ledger['meeting.V'].printed}; both minima are so flat that the gradient matters little.",
         impact=Impact.RESULT,
         blame=Blame.AUTHOR,
@@ -97,9 +104,9 @@ def _straight_line(ledger: Ledger) -> Finding:
     return Finding(
         "braeuler",
         "straight-line",
-        "The cheapest gradient is not linear in the weight, though figure 4 draws it so",
-        cause="He draws the cheapest gradients of figure 4 as a straight line. The law is n = (L + T)/(w·Q), with w "
-        "depending on the speed.",
+        "The cheapest gradient is not linear in the weight, though he calls its curve straight",
+        cause="He says that the cheapest gradients form a straight line in figure 4, which we have not seen. The law "
+        "is n = (L + T)/(w·Q), with w depending on the speed.",
         evidence=f"The true curve lies up to {bulge:.2f} in n off its chord. A straight line through his end points "
         f"crosses the one through his fastest gradients for 246 and 284 t at {crossing:.1f} t; he reads "
         f"{ledger['meeting.G'].printed} t.",
@@ -120,7 +127,7 @@ def _table_5(ledger: Ledger) -> Iterator[Finding]:
         cause="A slip in evaluating equation 16.",
         evidence=f"Table VI has {ledger['VI.190.60'].printed} h, and 121.5/60 = {ledger.printed('V.190.60') / 60:.3f}, "
         f"so he worked with it. Goering's law gives 1:{ledger['II.n.60'].printed} for the same train in table II.",
-        effect="The end of one curve in figure 3 lies too high. The minimum is computed apart and is not touched.",
+        effect="One curve of figure 3 will end at a wrong point. The minimum is computed apart and is not touched.",
         impact=Impact.LOCAL,
         blame=Blame.AUTHOR,
         checks=("V.190.60", "VI.190.60"),

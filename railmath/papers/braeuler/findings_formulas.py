@@ -70,7 +70,7 @@ def _engine_mass(ledger: Ledger) -> Finding:
     return _misprint(
         "engine-mass",
         "The engine's weight is 15 + H/5 tonnes, not 15 + √H",
-        "H : 5 has become H to the power 0.5; so too in the rule for tank engines, 11 + H/5.",
+        "H : 5 has become H to the power 0.5; presumably also in the rule for tank engines, which he never uses.",
         f"The next formula has H : 5 twice, and only that gives his asymptote H₀ = {pole:.1f} m². For his engine of "
         f"{stated('L')} t the rule gives {law[0] + law[1] * surface:.1f} t, and the root "
         f"{law[0] + math.sqrt(surface):.1f} t.",

@@ -1,7 +1,8 @@
 """Klein's two running-time tables, replayed row by row.
 
 Each row starts from the speed and the distance that he wrote down, so that a misreading does not spread to the rows
-below. The totals add up the recomputed times.
+below. The totals add up the recomputed times. Being sums of chart readings, they are judged as such; his additions
+themselves are all exact.
 """
 
 from functools import cache

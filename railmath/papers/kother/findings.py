@@ -15,7 +15,7 @@ def _time_step(ledger: Ledger) -> Finding:
     return Finding(
         "kother",
         "time-70-80",
-        f"The step from 70 to 80 km/h takes {computed:.1f} s, not {printed} s",
+        f"In his worked start of an express, 70 to 80 km/h takes {computed:.1f} s, not {printed} s",
         cause="A misreading of the time scale, or a slip in copying it; the distance on the same ray is right.",
         evidence=f"His own ΔS of {ledger['table.dS.80'].printed} km takes {from_distance:.1f} s at 75 km/h. "
         f"His running total rises by {added:.1f} s in that row, so he worked with the printed value.",
@@ -35,7 +35,7 @@ def _distance_step(ledger: Ledger) -> Finding:
     return Finding(
         "kother",
         "distance-20-30",
-        f"The step from 20 to 30 km/h takes {1000 * computed:.0f} m, not {1000 * printed:.0f} m",
+        f"In his worked start of an express, 20 to 30 km/h takes {1000 * computed:.0f} m, not {1000 * printed:.0f} m",
         cause=f"A coarse reading of the chart: {100 * (1 - printed / computed):.1f} % short, against 3 % allowed.",
         evidence=f"His own Δt of {ledger['table.dt.30'].printed} s covers {from_time:.3f} km at 25 km/h. "
         f"His running total rises by {added:.3f} km in that row, so he worked with the printed value.",

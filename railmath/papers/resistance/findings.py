@@ -18,8 +18,9 @@ def explain(ledger: Ledger) -> list[Finding]:
         Finding(
             "resistance",
             "effort-factor",
-            "The extra tractive effort for a start is G·4V²/l; the printed formula is 1000 times too large",
-            cause="Tonnes are turned into kilograms twice: the work 4·V² is already that of a whole tonne.",
+            "The printed formula for the extra tractive effort of a start is 1000 times too large",
+            cause="Tonnes are turned into kilograms twice: the work 4·V² is already that of a whole tonne, so the "
+            "effort is G·4V²/l.",
             evidence=f"The excerpt's city train reaches {_SPEED_KMH} km/h in {distance_m:.0f} m and needs "
             f"{ledger['example.force'].printed} kgf. The printed formula gives {printed_kgf:.0f} kgf, "
             f"{printed_kgf / (KG_PER_T * mass_t):.0f} times the train's weight; without the factor it gives "
