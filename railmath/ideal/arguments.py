@@ -8,12 +8,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from railmath.errors import InputError
 
-__all__ = ["Floats", "broadcast", "exponent", "real_numbers", "single_number"]
+__all__ = ["Floats", "broadcast", "exponent", "single_number"]
 
 Floats: TypeAlias = NDArray[np.float64]
 
 
-def real_numbers(name: str, value: object) -> Floats:
+def _real_numbers(name: str, value: object) -> Floats:
     """Finite floats from real numbers of any type, with −0 as 0, since its odd negative powers would be −∞."""
     try:
         array = None if value is None or np.iscomplexobj(np.asarray(value)) else np.asarray(value, dtype=float)
@@ -30,7 +30,7 @@ def real_numbers(name: str, value: object) -> Floats:
 
 def single_number(name: str, value: object) -> float:
     """One finite float."""
-    array = real_numbers(name, value)
+    array = _real_numbers(name, value)
     if array.ndim != 0:
         raise InputError(f"{name} must be a single number")
     return float(array)
@@ -46,7 +46,7 @@ def exponent(alpha: object) -> float:
 
 def broadcast(g2: ArrayLike, **magnitudes: ArrayLike) -> tuple[Floats, ...]:
     """The finite ``g2``, then the non-negative ``magnitudes``, in one shape."""
-    arrays = {name: real_numbers(name, value) for name, value in {"g2": g2, **magnitudes}.items()}
+    arrays = {name: _real_numbers(name, value) for name, value in {"g2": g2, **magnitudes}.items()}
     for name, array in arrays.items():
         if name in magnitudes and np.any(array < 0):
             raise InputError(f"{name} must be 0 or more, not {array.min():g}")
