@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 import sympy as sp
 
-from derivations.typeset import typeset
+from derivations.typeset import typeset, with_scripts, without_numerals
 
 __all__ = ["Identity", "Step", "StepList", "is_exactly_zero"]
 
@@ -61,10 +61,14 @@ class Step:
     """Where the numerical witness draws each symbol from, if not from 0.5 to 2."""
     normalise: Callable[[sp.Expr], sp.Expr] | None = None
     """An exact rewriting applied to each difference first, where SymPy needs to be shown the way."""
+    written: sp.Expr | None = None
+    """The result as a person would write it, to be shown in its place; the two have to be exactly equal."""
 
     def holds(self) -> bool:
         """Whether the result is proved and witnessed, and the misprint, if there is one, is refuted."""
         if self.misprint is not None and self.witnesses(self.misprint):
+            return False
+        if self.written is not None and not self._is_exact(*map(without_numerals, (self.written, self.result))):
             return False
         return self.accepts(self.result)
 
@@ -111,7 +115,8 @@ class Step:
         number = f"**({self.equation})** " if self.equation else ""
         assumed = f" *Assumes: {self.assumptions}.*" if self.assumptions else ""
         relation = {1: " > 0", -1: " < 0"}.get(self.sign, "")
-        return f"{number}{self.statement}{assumed}\n\n$${self.lhs} = {typeset(self.result)}{relation}$$"
+        formula = typeset(self.result if self.written is None else self.written)
+        return f"{number}{with_scripts(self.statement + assumed)}\n\n$${self.lhs} = {formula}{relation}$$"
 
 
 def _close(left: sp.Expr, right: sp.Expr, point: Mapping[sp.Symbol, sp.Expr]) -> bool:

@@ -1,9 +1,13 @@
 """LaTeX as a person would write it."""
 
+import re
+
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-__all__ = ["typeset"]
+__all__ = ["numeral", "typeset", "with_scripts", "without_numerals"]
+
+_SCRIPT = re.compile(r"(?<=\w)([_^])([^\W_]+)")
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
@@ -27,3 +31,27 @@ def typeset(expression: sp.Expr) -> str:
     u^{\alpha} - u^{2} + g
     """
     return str(_Printer({"ln_notation": True, "inv_trig_style": "full"}).doprint(expression))
+
+
+def numeral(digits: str) -> sp.Symbol:
+    """A number that is printed as it is written and never merged with another.
+
+    >>> print(typeset(1 / (2 * numeral("3.6") ** 2)))
+    \\frac{1}{2 \\cdot 3.6^{2}}
+    """
+    return sp.Symbol(digits, positive=True)
+
+
+def without_numerals(expression: sp.Expr) -> sp.Expr:
+    """The expression with each :func:`numeral` replaced by its exact value."""
+    return expression.xreplace({s: sp.Rational(s.name) for s in expression.free_symbols if s.name[0].isdigit()})
+
+
+def with_scripts(sentence: str) -> str:
+    """A plain sentence for Markdown, with its indices lowered and its exponents raised.
+
+    >>> with_scripts("V^α at n_kl")
+    'V<sup>α</sup> at n<sub>kl</sub>'
+    """
+    tags = {"_": "sub", "^": "sup"}
+    return _SCRIPT.sub(lambda match: f"<{tags[match[1]]}>{match[2]}</{tags[match[1]]}>", sentence)

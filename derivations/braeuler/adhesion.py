@@ -30,7 +30,7 @@ def steps() -> list[Step]:
         step(
             "adhesion-weight",
             "",
-            "For a heavier train than this, the speed of equation 13 is below that limit.",
+            "For a heavier train than this, the speed of equation 13 is below V_μ.",
             r"G_\mu",
             sp.factor(solve_linear(sp.numer(sp.together(BEST_SPEED**2 - V_mu**2)), G)),
             lambda weight: [((BEST_SPEED**2).subs(G, weight), V_mu**2)],
@@ -39,7 +39,7 @@ def steps() -> list[Step]:
         step(
             "adhesion-fastest",
             "",
-            "At the limit of adhesion the climb is fastest at this speed or, if that is higher, at the limit's end.",
+            "With the constant effort Z_μ the climb is fastest at this speed, or at V_μ if that is lower.",
             "V^2",
             GRIPPING_SQUARE,
             lambda square: [((V / _GRIPPING_RATIO).diff(V).subs(V, sp.sqrt(square)), 0)],

@@ -22,6 +22,7 @@ from derivations.braeuler.laws import (
     w1,
 )
 from derivations.step import Step
+from derivations.typeset import numeral
 
 __all__ = ["BOILER_FORCE", "COST", "KAPPA", "LOAD", "OWN_RESISTANCE", "RATIO", "in_full", "steps"]
 
@@ -57,10 +58,11 @@ def steps() -> list[Step]:
         step(
             "unit",
             "",
-            "A force Z in tonnes at V km/h takes Z·V/κ metric horsepower; κ is Bräuler's 0.27.",
+            "A force Z in tonnes at V km/h takes Z·V/κ metric horsepower, where κ = 75·3.6/1000.",
             r"\kappa",
             KAPPA,
             lambda factor: [(Z * V / factor, _power_ps(Z))],
+            written=numeral("0.27"),
         ),
         step(
             "force",

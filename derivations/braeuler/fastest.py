@@ -36,6 +36,7 @@ from derivations.braeuler.laws import (
     without_minus,
 )
 from derivations.step import Step
+from derivations.typeset import numeral
 
 __all__ = ["BEST_SPEED", "VERTICAL_TIME", "WHOLE_TRAIN_RATIO", "rate_of_climb", "steps"]
 
@@ -94,7 +95,7 @@ def _separate_resistances() -> list[Step]:
         step(
             "climb-slope",
             "",
-            "Its slope against speed.",
+            "The slope of the time against the speed vanishes where the two balance.",
             r"\frac{dt}{dV}",
             -(time**2) / (L + T + Q) * _by_speed(spare_power.diff(V)),
             lambda slope: [(slope, time.diff(V))],
@@ -186,6 +187,7 @@ def _whole_train() -> list[Step]:
             r"\frac{G}{n}",
             sp.expand((G / _RATIO).xreplace(his)),
             lambda pull: [(surplus.xreplace(his).subs(n, G / pull), 0), (pull, printed_16)],
+            written=numeral("67.5") / V + numeral("1.6875") - G * (numeral("2.4") + V**2 / 1000) / numeral("1000"),
         ),
         step(
             "his-speed",
@@ -197,6 +199,7 @@ def _whole_train() -> list[Step]:
                 _is_best(sp.sqrt(square), _TIME.xreplace(his)),
                 (square, 10**2 * (sp.Rational("1687.5") - sp.Rational("2.4") * G) / (sp.Rational("0.3") * G)),
             ],
+            written=562500 / G - 800,
         ),
         step(
             "vertical",

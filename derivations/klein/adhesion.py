@@ -2,7 +2,7 @@
 
 import sympy as sp
 
-from derivations.klein.symbols import INERTIA, KMH_PER_MS, L, Q, V, a_L, b_L, i, klein_step, solve_linear, t
+from derivations.klein.symbols import INERTIA, KMH_PER_MS, L, Q, V, a_L, b_L, g, i, klein_step, rho, solve_linear, t
 from derivations.step import Step
 
 __all__ = ["V_a", "Z_a", "derive", "p", "s_a", "t_a", "w_L", "w_Q"]
@@ -38,6 +38,7 @@ def derive() -> list[Step]:
             by_load + by_gradient,
             lambda c: [(newton.subs(p, c), 0), (c.diff(Q, i), 0)],
             assumptions="constant tractive effort Z_a",
+            written=g / rho * ((Z_a - L * w_L - Q * w_Q) / (L + Q) - i) / 1000,
         ),
         klein_step(
             "eq31",

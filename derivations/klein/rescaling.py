@@ -77,7 +77,7 @@ def _units() -> list[Step]:
 
     steps = []
     for symbol, name in ((f_1, "f₁"), (f_2, "f₂"), (g_1, "g₁")):
-        statement = f"When the units of force, mass, speed and time change by factors λ, {name} changes by this factor."
+        statement = f"A change of units multiplies {name} by this factor."
         steps.append(factor_step(symbol.name, statement, k.abbreviations[symbol]))
         dimensions[symbol] = steps[-1].result
     ideal = {"u": ("speed", V * k.speed_factor), "z": ("time", t * k.f_3), "r": ("distance", s * k.f_4)}
@@ -131,6 +131,7 @@ def _reference_load() -> list[Step]:
             gradient,
             lambda c: [(g_20.subs(i, c), g_2)],
             misprint=(level_force - A * g_2 * f_20 ** (alpha - 2)) / (L + Q_0),
+            written=(level_force - A * g_10) / (L + Q_0),
         ),
         relabel(
             "eq11.other",
@@ -151,6 +152,7 @@ def _reference_load() -> list[Step]:
             gradient.subs(g_2, k.g_2),
             lambda c: [(g_20.subs(i, c), k.g_2)],
             misprint=(-A * g_1 * (f_20 / f_2) ** (alpha - 2) - level_force) / (L + Q_0),
+            written=(level_force - A * g_1 * (f_2 / f_20) ** (alpha / (2 - alpha))) / (L + Q_0),
         ),
     ]
 

@@ -5,6 +5,7 @@ from functools import partial
 import sympy as sp
 
 from derivations.step import Step
+from derivations.typeset import numeral
 
 V, t, s = sp.symbols("V t s", positive=True)
 L, Q, A, rho, g = sp.symbols("L Q A rho g", positive=True)
@@ -15,7 +16,7 @@ g_1, g_2 = sp.symbols("g_1 g_2", real=True)
 u = sp.Symbol("u", positive=True)
 z = sp.Symbol("z", real=True)
 
-KMH_PER_MS = sp.Symbol("3.6", positive=True)
+KMH_PER_MS = numeral("3.6")
 """A symbol, so that it is printed as the paper prints it; the proofs hold for any value."""
 INERTIA = rho * (L + Q) * 1000 / (KMH_PER_MS * g)
 """The force that one km/h per second takes."""

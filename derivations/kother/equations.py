@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import sympy as sp
 
-from derivations.kother.symbols import V, V_m, b, dV, g, gamma, surplus, surplus_reduced
+from derivations.kother.symbols import KMH_PER_MS, V, V_m, b, dV, g, gamma, surplus, surplus_reduced
 from derivations.step import Identity, Step
+from derivations.typeset import numeral
 
 __all__ = ["equation_steps"]
 
@@ -13,14 +14,19 @@ _METRE, _SECOND = sp.symbols("metre second", positive=True)
 _KM = 1000 * _METRE
 _KMH = _KM / (3600 * _SECOND)
 _MS2 = _METRE / _SECOND**2
+_SQUARE = numeral("12.96")
 
 
-def _solved(id: str, equation: str, statement: str, lhs: str, law: Callable[[sp.Expr], Identity]) -> Step:
+def _solved(
+    id: str, equation: str, statement: str, lhs: str, law: Callable[[sp.Expr], Identity], written: sp.Expr | None = None
+) -> Step:
     """The step whose result is the one unknown of ``law``; the units must cancel for it to be a pure number."""
     unknown = sp.Dummy()
     left, right = law(unknown)
     (result,) = sp.solve(left - right, unknown, check=False, simplify=False)
-    return Step("kother", id, equation, statement, lhs, sp.factor(result), lambda candidate: [law(candidate)])
+    return Step(
+        "kother", id, equation, statement, lhs, sp.factor(result), lambda candidate: [law(candidate)], written=written
+    )
 
 
 def _newton(gradient: sp.Expr, allowance: sp.Expr, acceleration: sp.Expr) -> Identity:
@@ -40,9 +46,10 @@ def equation_steps() -> list[Step]:
     time = _solved(
         "eq2",
         "2",
-        "Acceleration is gain of speed over time; 5/18 is 1/3.6.",
+        "Acceleration is gain of speed over time; the constant turns km/h into m/s.",
         r"\frac{dt}{dV}",
         lambda rate: (_KMH / (rate * _SECOND), b * _MS2),
+        written=1 / (KMH_PER_MS * b),
     )
     distance = Step(
         "kother",
@@ -72,10 +79,11 @@ def equation_steps() -> list[Step]:
         "kother",
         "eq5",
         "5",
-        "With s′ in place of b the divisor is 324/25·g = 12.96·g, his 127.",
+        "With s′ in place of b the divisor is 3.6²·g, his 127.",
         r"\frac{dS}{dV}",
         distance.result.subs(b, b_reduced),
         lambda rate: [(surplus_reduced / 1000 * g * _MS2 * rate * _KM, ((V * _KMH) ** 2 / 2).diff(V))],
+        written=V / (_SQUARE * g * surplus_reduced),
     )
     return [
         *(speed, time, distance, reduced, acceleration, by_gradient),
@@ -106,15 +114,17 @@ def _finite_steps(distance_rate: sp.Expr, time_rate: sp.Expr) -> list[Step]:
             distance,
             lambda way: energy(way, V_m, dV),
             assumptions=constant,
+            written=V_m * dV / (_SQUARE * g * surplus_reduced),
         ),
         Step(
             "kother",
             "eq7",
             "7",
-            "The step from 190 to 200 km/h graduates the upper edge of the chart.",
+            "The step from 190 to 200 km/h graduates the upper edge of the chart; the constant is his 15.34.",
             r"\Delta S_{195}",
             distance.subs({V_m: 195, dV: ten}),
             lambda way: energy(way, sp.Integer(195), ten),
+            written=1950 / (_SQUARE * g * surplus_reduced),
         ),
         Step(
             "kother",
@@ -125,15 +135,17 @@ def _finite_steps(distance_rate: sp.Expr, time_rate: sp.Expr) -> list[Step]:
             time,
             lambda duration: [(b * _MS2 * duration * _SECOND, dV * _KMH)],
             assumptions=constant,
+            written=dV / (KMH_PER_MS * b),
         ),
         Step(
             "kother",
             "eq8",
             "8",
-            "For a step of 10 km/h the constant is 25/9, his 2.78.",
+            "For a step of 10 km/h the constant is his 2.78.",
             r"\Delta t",
             time.subs(dV, ten),
             lambda duration: [(b * _MS2 * duration * _SECOND, ten * _KMH)],
+            written=10 / (KMH_PER_MS * b),
         ),
         Step(
             "kother",
@@ -143,6 +155,7 @@ def _finite_steps(distance_rate: sp.Expr, time_rate: sp.Expr) -> list[Step]:
             r"\frac{\Delta S}{V_m}",
             distance / V_m,
             lambda slope: [*energy(slope * V_m, V_m, dV), (slope.diff(V_m), 0)],
+            written=dV / (_SQUARE * g * surplus_reduced),
         ),
     ]
 
@@ -161,6 +174,7 @@ def _allowance_steps(acceleration: sp.Expr) -> list[Step]:
             sp.factor(exact),
             lambda f: [_newton(f * surplus, usual, acceleration)],
             misprint=printed,
+            written=numeral("1.06") / (1 + gamma),
         ),
         Step(
             "kother",
@@ -170,5 +184,6 @@ def _allowance_steps(acceleration: sp.Expr) -> list[Step]:
             r"\varepsilon_f",
             sp.factor(printed / exact - 1),
             lambda error: [_newton(printed * surplus, usual, acceleration * (1 + error))],
+            written=numeral("0.06") * (numeral("0.06") - gamma) / (numeral("1.06") * (gamma + numeral("0.94"))),
         ),
     ]

@@ -5,8 +5,9 @@ The acceleration is a Taylor polynomial around the middle of the step, with enou
 
 import sympy as sp
 
-from derivations.kother.symbols import V, V_m, b, dV
+from derivations.kother.symbols import KMH_PER_MS, V, V_m, b, dV
 from derivations.step import Identity, Step, StepList
+from derivations.typeset import numeral, without_numerals
 
 __all__ = ["SLOPE", "error_steps"]
 
@@ -35,8 +36,16 @@ def _along_the_step(rate: sp.Expr) -> sp.Expr:
     return rate.xreplace({V: V_m + _OFFSET, b: _ACCELERATION, SLOPE: _ACCELERATION.diff(_OFFSET)})
 
 
-def _error_pair(name: str, symbol: str, rate: sp.Expr) -> list[Step]:
-    """The error of one step and of their sum, for the quantity whose derivative by V is ``rate``."""
+def _over(expression: sp.Expr, divisor: sp.Expr) -> sp.Expr:
+    """The same expression, with ``divisor`` standing in its denominator as it is written."""
+    return sp.factor(expression * without_numerals(divisor)) / divisor
+
+
+def _error_pair(name: str, symbol: str, rate: sp.Expr, unit: sp.Symbol) -> list[Step]:
+    """The error of one step and of their sum, for the quantity whose derivative by V is ``rate``.
+
+    ``unit`` is the constant in that rate; it is shown apart from the 24 of the midpoint rule.
+    """
     derivatives = _taylor(_along_the_step(rate), 4)
     local = sp.factor(rate.subs(V, V_m) * dV - _integral(derivatives))
     # The local error is ΔV³ times a second derivative, so its sum is ΔV² times a first derivative.
@@ -54,27 +63,29 @@ def _error_pair(name: str, symbol: str, rate: sp.Expr) -> list[Step]:
         rise = [value + slope * x + curvature * x**2 / 2 for x in (dV / 2, -dV / 2)]
         return [(rise[0] - rise[1], local)]
 
-    smooth = "b is smooth in V and not zero; primes are derivatives by V"
+    smooth = "b is smooth in V and not zero"
     return [
         Step(
             "kother",
             f"error.{name}.step",
             "",
-            f"Up to terms in ΔV⁵, one step overstates the {name} by",
+            f"Up to terms in ΔV⁵, one step overstates the {name} by this much.",
             rf"\Delta {symbol}_{{\mathrm{{step}}}} - \Delta {symbol}_{{\mathrm{{exact}}}}",
             local,
             vanishes_to_fourth_order,
             assumptions=smooth,
+            written=_over(local, 24 * unit),
         ),
         Step(
             "kother",
             f"error.{name}.sum",
             "",
-            f"The steps' errors telescope: from V₁ to V₂ the {name} is off by E(V₂) − E(V₁), up to terms in ΔV⁴.",
+            f"From V₁ to V₂ the {name} is off by E_{symbol}(V₂) − E_{symbol}(V₁), up to terms in ΔV⁴.",
             f"E_{symbol}(V)",
             potential,
             telescopes,
             assumptions="the steps are equal",
+            written=_over(potential, 24 * unit),
         ),
     ]
 
@@ -111,6 +122,7 @@ def _accumulation_steps(speed: sp.Expr, time_rate: sp.Expr) -> list[Step]:
             error,
             covariance,
             assumptions="the speed changes in one direction",
+            written=_over(error, 12 * KMH_PER_MS),
         ),
     ]
 
@@ -119,7 +131,7 @@ def error_steps(equations: StepList) -> list[Step]:
     """The error of the stepwise time and distance, and the accumulation of time-dependent quantities."""
     speed, time_rate, distance_rate = (equations.get(id).result for id in ("eq1", "eq2", "eq3"))
     return [
-        *_error_pair("time", "t", time_rate),
-        *_error_pair("distance", "S", distance_rate),
+        *_error_pair("time", "t", time_rate, KMH_PER_MS),
+        *_error_pair("distance", "S", distance_rate, numeral("12960")),
         *_accumulation_steps(speed, time_rate),
     ]

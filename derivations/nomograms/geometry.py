@@ -52,6 +52,7 @@ def z_nomogram() -> list[Step]:
             lambda c: [(ruler(c, share), 0), (x * c.diff(x), c)],
             assumptions="the scales are parallel and run in opposite directions, and the diagonal joins their zeros",
             ranges={share: (0.1, 0.9)},
+            written=m_1 * x * (1 - share) / (m_2 * share),
         ),
         klein_step(
             "nomogram.diagonal",

@@ -1,9 +1,12 @@
 """The empirical laws. They cannot be derived; their dimensions, limits and extremes can."""
 
+from dataclasses import replace
+
 import sympy as sp
 
 from derivations.resistance.symbols import F, G, R, V, a, b, c, d, k, kgf, m, s, t, v, v_r
 from derivations.step import Identity, Step
+from derivations.typeset import numeral
 
 __all__ = ["FRANK", "PIRATH", "QUADRATIC", "ROECKL", "STUGERA", "empirical_steps"]
 
@@ -30,6 +33,13 @@ def _unit_step(id: str, statement: str, law: sp.Expr, constant: sp.Symbol, units
 
 def _dimension_steps() -> list[Step]:
     air = sp.Symbol(r"\varrho_{\mathrm{air}}", positive=True)
+    clark = _unit_step(
+        "dimension.clark",
+        "In a + c·V², the form of Clark, Goering and Klein, c is in kgf/t per (km/h)².",
+        a + c * V**2,
+        c,
+        {a: kgf / t, V: _KM_PER_H},
+    )
     return [
         _unit_step(
             "dimension.roeckl",
@@ -45,13 +55,7 @@ def _dimension_steps() -> list[Step]:
             a,
             {d: m, R: m, k: kgf / t},
         ),
-        _unit_step(
-            "dimension.clark",
-            "In a + c·V², the form of Clark, Goering and Klein, c is in kgf/t per (km/h)²; 324/25 is 3.6².",
-            a + c * V**2,
-            c,
-            {a: kgf / t, V: _KM_PER_H},
-        ),
+        replace(clark, written=numeral("3.6") ** 2 * kgf * s**2 / (t * m**2)),
         _unit_step(
             "dimension.pirath",
             "Pirath's c·v²·F/(16 G) is the drag ½·ϱ·c·v²·F per tonne: his 1/16 is half a density, in technical units.",

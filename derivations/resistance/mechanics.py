@@ -7,12 +7,15 @@ import sympy as sp
 
 from derivations.resistance.symbols import G, V, g, i, kgf, length, m, p, s
 from derivations.step import Step
+from derivations.typeset import numeral
 
 __all__ = ["mechanical_steps"]
 
 _WEIGHT = G * 1000 * kgf
 _MASS = _WEIGHT / (g * m / s**2)
 _SPEED = V * 1000 * m / (3600 * s)
+_THOUSAND = numeral("1000")
+_WRITTEN_WORK = _THOUSAND * V**2 / (2 * numeral("3.6") ** 2 * g)
 
 
 def _gradient_steps() -> list[Step]:
@@ -24,17 +27,19 @@ def _gradient_steps() -> list[Step]:
     linear = exact.diff(i).subs(i, 0) * i
     error = sp.cancel(linear / exact) - 1
     leading = error.diff(i, 2).subs(i, 0) * i**2 / 2
+    secant = sp.sqrt(1 + i**2 / _THOUSAND**2)
     return [
         Step(
             "resistance",
             "gradient.exact",
             "",
-            "The weight's component along a track that rises i mm in each horizontal metre is, in kgf/t,",
+            "The resistance in kgf/t is the weight's component along a track that rises i mm in each level metre.",
             r"w_s = 1000 \sin\alpha",
             exact,
             lambda w: [(w * G * kgf, _WEIGHT * sp.sin(angle))],
             ranges={i: (-60, 60)},
             normalise=sp.factor,
+            written=i / secant,
         ),
         Step(
             "resistance",
@@ -55,6 +60,7 @@ def _gradient_steps() -> list[Step]:
             lambda e: [((1 + e) * sp.sin(angle), sp.tan(angle))],
             ranges={i: (1, 60)},
             normalise=sp.factor,
+            written=secant - 1,
         ),
         Step(
             "resistance",
@@ -64,6 +70,7 @@ def _gradient_steps() -> list[Step]:
             r"\varepsilon_2",
             leading,
             lambda e: [((1 / sp.cos(angle) - 1 - e).diff(i, order).subs(i, 0), 0) for order in range(4)],
+            written=i**2 / (2 * _THOUSAND**2),
         ),
         Step(
             "resistance",
@@ -100,7 +107,7 @@ def _acceleration_steps() -> list[Step]:
             "resistance",
             "acceleration.specific",
             "",
-            "For each tonne that is, in kgf/t,",
+            "Divided by the mass, it is a specific resistance in kgf/t.",
             "w_p",
             force / G,
             lambda w: [(w * G * kgf, _MASS * p * m / s**2)],
@@ -113,6 +120,7 @@ def _acceleration_steps() -> list[Step]:
             "A",
             work,
             lambda w: [(w * G * kgf * m, _MASS * _SPEED**2 / 2)],
+            written=_WRITTEN_WORK,
         ),
         Step(
             "resistance",
@@ -124,6 +132,7 @@ def _acceleration_steps() -> list[Step]:
             lambda z: [(z * kgf, _MASS * uniform)],
             # With the exact work in place of the rounded 4·V², so that only the factor 1000 is on trial.
             misprint=1000 * G * work / length,
+            written=G * _WRITTEN_WORK / length,
         ),
     ]
 

@@ -2,6 +2,7 @@ import pytest
 import sympy as sp
 
 from derivations import Formula, FormulaModule, Step
+from derivations.typeset import numeral
 
 x = sp.Symbol("x", positive=True)
 
@@ -19,6 +20,17 @@ def test_an_error_too_small_for_the_witness_still_fails_the_proof():
 def test_a_misprint_that_is_right_fails_the_step():
     assert integral_of_x(x**2 / 2, misprint=x**2).holds()
     assert not integral_of_x(x**2 / 2, misprint=x**2 / 2 + 1).holds()
+
+
+def test_a_written_form_is_shown_and_has_to_equal_the_result():
+    step = integral_of_x(x**2 / 2, written=numeral("0.5") * x**2)
+    assert step.holds() and "$$F = 0.5 x^{2}$$" in step._repr_markdown_()
+    assert not integral_of_x(x**2 / 2, written=numeral("0.50001") * x**2).holds()
+
+
+def test_indices_and_exponents_in_a_statement_are_set_as_such():
+    step = Step("demo", "area", "", "Take V^α.", "n_k", x, lambda c: [(c, x)], assumptions="n_kl > Z_μ")
+    assert step._repr_markdown_() == "Take V<sup>α</sup>. *Assumes: n<sub>kl</sub> > Z<sub>μ</sub>.*\n\n$$n_k = x$$"
 
 
 def test_a_claimed_sign_has_to_follow():
