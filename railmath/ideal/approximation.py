@@ -16,8 +16,9 @@ from railmath.units import KG_PER_T
 __all__ = ["FitError", "in_klein_terms"]
 
 _POINTS = 101
-_EXPONENTS = ((-4.0, -0.1), (0.1, 1.9))
-"""Towards α = 0 and 2 the term in V^α merges with another, and A grows without bound."""
+_EXPONENTS = ((-4.0, -0.1), (0.1, 1.0))
+"""Towards α = 0 the term in V^α merges with C. Towards 2 the loads' scales of speed drift so far apart that no sheet
+holds them, and the parabola α = 1 follows a humped curve nearly as well."""
 _LEAST_MOTOR_TERM = 0.01
 _MOST_AIR_CANCELLED = 0.5
 _LEAST_AIR_TERM = 0.002
@@ -40,7 +41,7 @@ class FitError:
 def in_klein_terms(train: Train) -> tuple[KleinTrain, FitError | None]:
     """The train's own constants and None, or the least-squares fit over its motor range and its error.
 
-    The fit keeps to α < 2, A > 0 and f₂ > 0, without which there is no ideal motion. The linear resistance of the
+    The fit keeps to α ≤ 1, A > 0 and f₂ > 0, so that it serves every load. The linear resistance of the
     traction units is taken off their effort, and that of the load is shared out between a and b.
 
     >>> from railmath.running import klein_train

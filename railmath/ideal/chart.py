@@ -25,6 +25,7 @@ _HIS_HEAVIEST_LOAD_T = 1000.0
 _HIS_SPREAD, _HIS_FIRST_G2 = 0.1, 1.5
 _STEEPEST_FALL_PERMILLE = -10.0
 _STEEPEST_CLIMB_PERMILLE = (25.0, 50.0)
+_WIDEST_SPEED_RATIO = 100.0
 _SETTLING_LENGTHS = 3.0
 _SPREAD_SHARE = 0.25
 _OVERRUN = 0.02
@@ -96,6 +97,11 @@ class WorkingChart:
 
         slowest = model.transition_kmh / model.scales(0).speed_kmh
         fastest = model.max_speed_kmh / model.scales(heaviest_load_t).speed_kmh
+        if not fastest < _WIDEST_SPEED_RATIO * slowest:
+            raise InputError(
+                f"{model.name}: for loads up to {heaviest_load_t:g} t the ideal speeds range from {slowest:.3g} to "
+                f"{fastest:.3g}, which no sheet can show; choose lighter loads"
+            )
         step = round_step(min((fastest - slowest) / 20, slowest / 5))
         u_min, *_, u_max = multiples(slowest - 0.999 * step, fastest + 0.999 * step, step).tolist()
 

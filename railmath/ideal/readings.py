@@ -15,6 +15,7 @@ __all__ = ["Reading", "Section", "Start", "example_sections", "read_section", "r
 
 _STEEPEST_PERMILLE = 200.0
 _MOST_STRETCH = 3.0
+_CLEAR_OF_THE_EDGE = 0.08
 _SHORT_OF_THE_END = 1e-9
 
 
@@ -182,7 +183,9 @@ def example_sections(chart: WorkingChart) -> dict[str, Section]:
         scales = train.scales(load_t)
         start_kmh, goal_kmh = (train.transition_kmh + share * span_kmh for share in (start, goal))
         g2 = -klein.acceleration(goal_kmh / scales.speed_kmh, 0.0, train.alpha)
-        gradient = float(scales.gradient_permille(min(max(g2, chart.g2_min), chart.g2_max)))
+        least = chart.gradient_range(Branch.ACCELERATING)[0] if goal > start else chart.g2_min
+        g2 = min(max(g2, least + _CLEAR_OF_THE_EDGE * (chart.g2_max - chart.g2_min)), chart.g2_max)
+        gradient = float(scales.gradient_permille(g2))
         distance_m = round_limit(0.25 * chart.r_max * scales.distance_m)
         return Section(rounded(start_kmh, round_step(span_kmh / 20)), distance_m, float(round(gradient)), load_t)
 

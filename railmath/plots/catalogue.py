@@ -44,7 +44,7 @@ class Plate:
     def _repr_png_(self) -> bytes:
         """For Jupyter, in few colours: a fine net would otherwise swell the notebook."""
         picture, buffer = Image.open(io.BytesIO(figure_bytes(self.figure, "png", dpi=110))), io.BytesIO()
-        picture.convert("RGB").quantize(48, Image.Quantize.MAXCOVERAGE).save(buffer, "png", optimize=True)
+        picture.convert("RGB").quantize(96, Image.Quantize.MAXCOVERAGE, kmeans=50).save(buffer, "png", optimize=True)
         return buffer.getvalue()
 
     def __repr__(self) -> str:
@@ -155,7 +155,8 @@ def draw_klein(
     examples = example_sections(chart)
     options = {"branch": branch} if entry.has_branches else {}
     keys = (branch.value,) if branch and entry.has_branches else entry.examples
-    sections = [replace(examples[keys[0]], **section)] if section else [examples[key] for key in keys if reading]
+    own = replace(examples[branch or Branch.ACCELERATING], **section)
+    sections = [own] if section else [examples[key] for key in keys if reading]
     if entry.draw is klein.adhesion_sheet:
         starts = [read_start(chart, each) for each in sections]
         return Plate(entry.draw(chart, *starts, paper=paper), chart, starts)

@@ -88,12 +88,15 @@ def test_third_party_trains(third_party_data):
     assert len(files) == 10
     for name in ("freight", "CH_Stadler_KISS"):
         check_the_working_chart(charts[name])
+    assert text_faults(draw_klein("klein-adhesion", charts["longdistance"]).figure) == []
 
 
 @pytest.mark.parametrize("name", ODD)
 def test_odd_trains_get_a_law_that_the_substitution_allows(name):
     klein, _ = in_klein_terms(ODD[name])
     assert klein.A > 0 and klein.alpha < 2 and klein.scales(0).f_2 > 0
+    chart = WorkingChart.of(ODD[name])
+    assert read_section(chart, example_sections(chart)["other load"]).time_s > 0
     if name != "too weak for its speed":
         check_against_the_solver(ODD[name])
 
@@ -147,3 +150,12 @@ def test_a_start_heeds_the_trains_limit_of_acceleration():
 def test_a_train_without_a_top_speed_is_refused():
     with pytest.raises(InputError, match="max_speed_kmh"):
         WorkingChart.of(replace(PLAIN, max_speed_kmh=math.inf))
+
+
+def test_a_range_of_speeds_that_no_sheet_can_show_is_refused():
+    with pytest.raises(InputError, match="no sheet can show"):
+        WorkingChart.of(replace(PLAIN, traction=KleinLaw(0.01, 0, 6000, 1.9, 20)))
+
+
+def test_a_train_of_constant_effort_has_a_working_chart():
+    assert text_faults(draw_klein("klein-working", WorkingChart.of(PLAIN), reading=True).figure) == []

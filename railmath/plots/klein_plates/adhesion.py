@@ -117,12 +117,13 @@ def _draw_scales(axes: Axes, layout: _Alignment) -> None:
         _reciprocal_ladder(layout, law(end_kmh, 1.0), shift, p_range).draw(axes, gid, 1, colour=colour)
     for x, y, text, align, colour in (
         (_LEFT_MM, top, "gradient\ni (‰)", "center", "k"),
-        (*layout.load(loads[0]), "load\nQ (t)", "center", CURVE_COLOUR),
         (layout.right - 2, top, "acceleration\np (m/s²)", "right", "k"),
         (layout.right + 2, top, "time\nt (s)", "left", TIME_COLOUR),
         (layout.right + _DISTANCE_SCALE_MM, top, "distance\ns (m)", "left", CURVE_COLOUR),
     ):
         axes.text(x, y + 3.5, text, ha=align, va="bottom", size=8.5, color=colour)
+    x, y = layout.load(loads[-1])
+    axes.text(x, y - 3, "load\nQ (t)", ha="center", va="top", size=8.5, color=CURVE_COLOUR)
 
 
 def _reciprocal_ladder(layout: _Alignment, product: float, shift_mm: float, p_range: tuple[float, float]) -> Ladder:
