@@ -107,7 +107,6 @@ def formulas() -> list[Formula]:
         ),
         Formula("take_up_speed_ms", pair, result["take-up"], "Common speed after an inelastic take-up."),
         Formula("take_up_loss", pair, result["take-up-loss"], "Kinetic energy lost; in kJ for masses in t."),
-        Formula("joint_start_ms", {"energy_kj": E, "mass_t": m}, result["joint-start"], "Speed from stored energy."),
         Formula(
             "wave_speed_ms",
             {"wagon_m": length, "wagon_t": m, "stiffness_kn_per_m": spring},

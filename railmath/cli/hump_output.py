@@ -17,6 +17,8 @@ def print_report(record: _Record, rating: Rating | None) -> None:
     say(record["name"], "bold")
     if rating is not None:
         _print_rating(rating)
+        if "remark" in record:
+            say(f"\n{record['remark']}")
         _print_trial(record)
     sections = (("capacity", _print_capacity), ("start", _print_start), ("leibbrand", _print_comparison))
     for key, print_section in sections:
@@ -138,18 +140,10 @@ def _print_start(start: _Record) -> None:
 
 
 def _print_comparison(rows: list[_Record]) -> None:
+    def cells(row: _Record) -> tuple[str, ...]:
+        decimals = len(row["printed"].partition(".")[2])
+        here, straight = (_number(row[key], decimals) for key in ("computed", "without_curves"))
+        return row["quantity"], row["unit"], row["printed"], here, _number(row["difference_percent"], 0), straight
+
     _heading("Beside Leibbrand's figures, at his 2.5 m/s (a reconstruction; nothing is fitted)")
-    print_table(
-        ("quantity", "unit", "printed", "here", "difference %"),
-        (
-            (
-                *(row["quantity"], row["unit"], row["printed"]),
-                *(
-                    _number(row["computed"], len(row["printed"].partition(".")[2])),
-                    _number(row["difference_percent"], 0),
-                ),
-            )
-            for row in rows
-        ),
-        left=(0, 1),
-    )
+    print_table(("quantity", "unit", "printed", "here", "off %", "without curves"), map(cells, rows), left=(0, 1))

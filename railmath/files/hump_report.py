@@ -49,7 +49,7 @@ def start_record(start: Start) -> dict[str, Any]:
 
 
 def _margin_record(margin: Margin) -> dict[str, Any]:
-    return {**asdict(margin), "unit": margin.criterion.unit}
+    return {**asdict(margin), "unit": margin.unit}
 
 
 def _roll_record(roll: Roll) -> dict[str, Any]:

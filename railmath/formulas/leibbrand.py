@@ -15,7 +15,6 @@ __all__ = [
     "held_motion",
     "held_time",
     "humping_speed_ms",
-    "joint_start_ms",
     "locking_time_s",
     "locomotives",
     "neutral_motion",
@@ -156,11 +155,6 @@ def take_up_speed_ms(first_mass: float, first_ms: float, second_mass: float, sec
 def take_up_loss(first_mass: float, first_ms: float, second_mass: float, second_ms: float) -> float:
     """Kinetic energy lost; in kJ for masses in t."""
     return (1/2)*first_mass*second_mass*(first_ms - second_ms)**2/(first_mass + second_mass)
-
-
-def joint_start_ms(energy_kj: float, mass_t: float) -> float:
-    """Speed from stored energy."""
-    return math.sqrt(2)*math.sqrt(energy_kj)/math.sqrt(mass_t)
 
 
 def wave_speed_ms(wagon_m: float, wagon_t: float, stiffness_kn_per_m: float) -> float:

@@ -8,6 +8,7 @@ from itertools import product
 from railmath.errors import InputError
 from railmath.formulas import leibbrand as formulas
 from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_count, require_within
+from railmath.markup import ShownAsTable
 
 __all__ = ["Capacity", "DoubleHump", "Traffic", "capacity", "double_cycle_min"]
 
@@ -64,8 +65,10 @@ class Traffic:
 
 
 @dataclass(frozen=True)
-class Capacity:
+class Capacity(ShownAsTable):
     """What the yard passes in the long run: all wagons over all the time that they take."""
+
+    _shown = ("humping_ms", "wagons_per_hour", "wagons_per_day", "locomotives", "mean_cycle_min")
 
     humping_ms: float
     wagons_per_hour: float

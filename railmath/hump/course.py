@@ -1,6 +1,5 @@
 """A route as one wagon meets it: cut wherever a force on one of its axles changes."""
 
-import math
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -15,8 +14,10 @@ from railmath.hump.yard import Yard
 __all__ = ["Piece", "course"]
 
 _LONGEST_PIECE_M = 5.0
-_CHORD_ERROR_M = 2e-5
-"""How far a chord may lie above or below the vertical curve that it replaces."""
+_CHORD_ERROR_M = (2e-6, 2e-5)
+"""How far a chord may lie from the vertical curve that it replaces: at the crest, and at most."""
+_CHORD_ERROR_PER_DEPTH = 2e-5
+"""An error in height counts against the energy that the wagon has, which grows with its depth below the crest."""
 _SHORTEST_PIECE_M = 1e-7
 
 
@@ -70,10 +71,15 @@ def _cuts(yard: Yard, wagon: Wagon) -> NDArray[np.float64]:
     for centre in sorted(place - axle for place in places for axle in wagon.axles_m):
         if corners[-1] + _SHORTEST_PIECE_M < centre < last - _SHORTEST_PIECE_M:
             corners.append(centre)
-    cuts = [first]
-    for start, end in pairwise([*corners, last]):
-        low, middle, high = _centre_height_m(yard, wagon, np.linspace(start, end, 3))
-        sag_m = abs(middle - (low + high) / 2)
-        count = max(math.ceil((end - start) / _LONGEST_PIECE_M), math.ceil(math.sqrt(sag_m / _CHORD_ERROR_M)))
-        cuts += np.linspace(start, end, count + 1)[1:].tolist()
-    return np.array(cuts)
+    cuts = np.array([*corners, last])
+    cuts = _divided(cuts, np.diff(cuts) / _LONGEST_PIECE_M)
+    ends, middles = (_centre_height_m(yard, wagon, at) for at in (cuts, (cuts[:-1] + cuts[1:]) / 2))
+    sags_m = np.abs(middles - (ends[:-1] + ends[1:]) / 2)
+    allowed_m = np.clip(-_CHORD_ERROR_PER_DEPTH * ends[:-1], *_CHORD_ERROR_M)
+    return _divided(cuts, np.sqrt(sags_m / allowed_m))
+
+
+def _divided(cuts: NDArray[np.float64], parts: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Each stretch between two cuts, divided evenly into at least so many parts."""
+    numbers = np.append(0, np.maximum(np.ceil(parts), 1).cumsum())
+    return np.asarray(np.interp(np.arange(numbers[-1] + 1), numbers, cuts))

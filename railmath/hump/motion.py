@@ -1,7 +1,7 @@
 """Motion under a constant pull and signed air resistance, in closed form."""
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from railmath.formulas import leibbrand as formulas
 
@@ -14,8 +14,7 @@ _DISTANCE_TOLERANCE_M = 1e-11
 _MOST_ITERATIONS = 100
 
 
-@dataclass(frozen=True, slots=True)
-class Leg:
+class Leg(NamedTuple):
     """A stretch of a roll on which dv/dt = pull − drag·(v + wind)·|v + wind| and v + wind keeps its sign.
 
     With no drag and no pull it is a wagon that is pushed, or that stands.

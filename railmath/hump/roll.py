@@ -3,8 +3,8 @@
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from dataclasses import dataclass, replace
+from functools import cache, cached_property, lru_cache
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +13,10 @@ from scipy.optimize import brentq
 from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_within
 from railmath.hump.journey import Journey
 from railmath.hump.motion import Leg
-from railmath.hump.retarder import Aim, ExitSpeed, Retarder, Spacing, Timers
+from railmath.hump.retarder import Aim, ExitSpeed, Retarder, Timers
 from railmath.hump.wagon import Runner, Wagon
 from railmath.hump.yard import Yard
+from railmath.markup import ShownAsTable
 
 __all__ = ["Braking", "Roll", "roll"]
 
@@ -24,8 +25,10 @@ _NEVER_S = 1e6
 
 
 @dataclass(frozen=True)
-class Braking:
+class Braking(ShownAsTable):
     """What one retarder did to one wagon."""
+
+    _shown = ("retarder", "entry_ms", "exit_ms", "height_m", "effort")
 
     retarder: str
     entry_ms: float
@@ -40,8 +43,10 @@ class Braking:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Roll:
+class Roll(ShownAsTable):
     """The path of a wagon's centre. Time 0 is when it would cross the crest if it were pushed all the way."""
+
+    _shown = ("runner", "weather", "release_m", "stop_m", "brakings")
 
     runner: Runner
     wagon: Wagon
@@ -84,7 +89,7 @@ class Roll:
         return leg.after(time - leg.time_s)[0]
 
 
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=32)
 def roll(yard: Yard, runner: Runner, weather: str, humping_ms: float) -> Roll:
     """Push the ``"poor"`` or ``"good"`` runner over the crest at ``humping_ms`` and follow it to the end.
 
@@ -107,8 +112,7 @@ def roll(yard: Yard, runner: Runner, weather: str, humping_ms: float) -> Roll:
     end = Leg(journey.time_s, journey.position_m, 0.0 if journey.stopped else journey.speed_ms)
     stop_m = journey.position_m if journey.stopped else None
     path = Roll(runner, wagon, weather, journey.release_m, stop_m, (), (*journey.legs, end))
-    brakings = tuple(_braking(path, journey, index) for index, _ in ordered)
-    return Roll(runner, wagon, weather, path.release_m, stop_m, brakings, path.legs)
+    return replace(path, brakings=tuple(_braking(path, journey, index) for index, _ in ordered))
 
 
 def _braking(path: Roll, journey: Journey, index: int) -> Braking:
@@ -138,22 +142,14 @@ def _timers_s(journey: Journey, index: int, timers: Timers, humping_ms: float) -
 def _excess(journey: Journey, index: int, retarder: Retarder, humping_ms: float) -> Callable[[float], float]:
     """By how much the wagon is too fast or too early, as a falling function of the retarder's effort."""
     yard, control = journey.yard, retarder.control
-    wagon = yard.wagon(journey.runner)
+    goal_m = yard.goal_m(retarder, yard.wagon(journey.runner))
+    if isinstance(control, ExitSpeed | Aim):
 
-    def too_fast(centre_m: float, speed_ms: float) -> Callable[[float], float]:
-        def excess(effort: float) -> float:
-            trial = journey.rehearsal(index, effort, centre_m)
-            return (0.0 if trial.stopped else trial.speed_ms**2) - speed_ms**2
+        def too_fast(effort: float) -> float:
+            trial = journey.rehearsal(index, effort, goal_m)
+            return (0.0 if trial.stopped else trial.speed_ms**2) - control.speed_ms**2
 
-        return excess
-
-    if isinstance(control, ExitSpeed):
-        return too_fast(retarder.end_m - wagon.axles_m[-1], control.speed_ms)
-    if isinstance(control, Aim):
-        return too_fast(control.position_m - wagon.length_m / 2, control.speed_ms)
-    assert isinstance(control, Spacing)
-    later = [other.position_m for other in yard.retarders if other.position_m > retarder.position_m]
-    goal_m = min(later, default=yard.clearance_m) - wagon.axles_m[0]
+        return too_fast
     due_s = (
         math.inf if journey.runner == "poor" else roll(yard, "poor", journey.weather.name, humping_ms).time_s(goal_m)
     )
@@ -168,6 +164,7 @@ def _excess(journey: Journey, index: int, retarder: Retarder, humping_ms: float)
 
 
 def _effort(excess: Callable[[float], float]) -> float:
+    excess = cache(excess)  # the search begins at the same two ends
     if excess(0.0) <= 0:
         return 0.0
     if excess(1.0) >= 0:

@@ -11,6 +11,7 @@ from scipy.integrate import solve_ivp
 from railmath.formulas import leibbrand as formulas
 from railmath.hump.bounds import require_count, require_within
 from railmath.hump.wagon import GRAVITY_MS2
+from railmath.markup import ShownAsTable
 
 __all__ = ["BunchedTrain", "Group", "Start", "TakeUp", "start"]
 
@@ -67,8 +68,10 @@ class BunchedTrain:
 
 
 @dataclass(frozen=True)
-class TakeUp:
+class TakeUp(ShownAsTable):
     """The moment at which the moving head of the train carries one more group along."""
+
+    _shown = ("group", "time_s", "head_ms", "group_ms", "common_ms")
 
     group: int
     """Counted from 1 at the head."""
@@ -80,8 +83,10 @@ class TakeUp:
 
 
 @dataclass(frozen=True)
-class Start:
+class Start(ShownAsTable):
     """How the train gets under way, or fails to."""
+
+    _shown = ("runs_on", "speed_ms", "stops_after_m", "take_ups")
 
     buffer_forces_kn: tuple[float, ...]
     delays_s: tuple[float, ...]

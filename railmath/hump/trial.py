@@ -11,6 +11,7 @@ from railmath.hump.retarder import Aim, ExitSpeed
 from railmath.hump.roll import Roll, roll
 from railmath.hump.wagon import RUNNERS, Runner
 from railmath.hump.yard import Yard
+from railmath.markup import ShownAsTable
 
 __all__ = ["Criterion", "Margin", "Trial", "margins", "try_speed"]
 
@@ -46,8 +47,10 @@ class Criterion(StrEnum):
 
 
 @dataclass(frozen=True)
-class Margin:
+class Margin(ShownAsTable):
     """One condition, for one wagon or for a leader and its follower, in one weather."""
+
+    _shown = ("criterion", "place", "position_m", "weather", "runners", "spare", "unit")
 
     criterion: Criterion
     place: str
@@ -58,15 +61,24 @@ class Margin:
     spare: float
     """What is left, in the criterion's unit; negative if the condition fails."""
 
+    @property
+    def unit(self) -> str:
+        return self.criterion.unit
+
+    @property
+    def runners(self) -> str:
+        return " followed by ".join(self.wagons)
+
     def __str__(self) -> str:
         where = f"{self.place!r} at {self.position_m:z.1f} m" if self.place else f"at {self.position_m:z.1f} m"
-        who = " followed by ".join(self.wagons)
-        return f"{self.criterion.fault}: {where}, {who} runner, weather {self.weather!r}"
+        return f"{self.criterion.fault}: {where}, {self.runners} runner, weather {self.weather!r}"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Trial:
+class Trial(ShownAsTable):
     """Both runners in every order and every weather, at one humping speed."""
+
+    _shown = ("humping_ms", "safe", "faults")
 
     yard: Yard
     humping_ms: float
@@ -135,9 +147,8 @@ def _of_one_wagon(yard: Yard, path: Roll) -> Iterator[Margin]:
     for retarder in yard.retarders:
         control = retarder.control
         if isinstance(control, ExitSpeed | Aim):
-            exit_m = retarder.end_m - path.wagon.axles_m[-1]
-            centre_m = control.position_m - path.wagon.length_m / 2 if isinstance(control, Aim) else exit_m
-            if (spare := control.speed_ms - path.speed_ms(centre_m)) < -_SETTING_TOLERANCE_MS:
+            spare = control.speed_ms - path.speed_ms(yard.goal_m(retarder, path.wagon))
+            if spare < -_SETTING_TOLERANCE_MS:
                 yield margin(Criterion.SETTING, retarder.name, retarder.position_m, spare)
 
 

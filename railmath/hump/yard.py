@@ -2,12 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 
 from railmath.errors import InputError
 from railmath.hump.bounds import FARTHEST_M, require_count, require_within
 from railmath.hump.profile import Profile
-from railmath.hump.retarder import Aim, Retarder, Timers
+from railmath.hump.retarder import Aim, Retarder, Spacing, Timers
 from railmath.hump.wagon import Runner, Wagon, Weather
 from railmath.resistance import CurveLaw, curve_law
 
@@ -106,11 +106,24 @@ class Yard:
         """The resistance that the wagon meets in the curve."""
         return float(self._law(wagon)(curve.radius_m, outside="ignore"))
 
+    def goal_m(self, retarder: Retarder, wagon: Wagon) -> float:
+        """Where the wagon's centre is when it shows whether the retarder was set right."""
+        if isinstance(retarder.control, Aim):
+            return retarder.control.position_m - wagon.length_m / 2
+        if isinstance(retarder.control, Spacing):
+            later = [other.position_m for other in self.retarders if other.position_m > retarder.position_m]
+            return min(later, default=self.clearance_m) - wagon.axles_m[0]
+        return retarder.end_m - wagon.axles_m[-1]
+
     def warnings(self) -> list[str]:
-        """A line for each curve that lies outside the valid range of the curve law."""
+        """A line for each curve outside the valid range of the curve law, and each switch that meets a retarder."""
         poor, good = self._law(self.poor), self._law(self.good)
         complaints = [poor.complaint(curve.radius_m) or good.complaint(curve.radius_m) for curve in self.curves]
-        return [f"curves[{number}]: {text}" for number, text in enumerate(complaints, 1) if text]
+        return [f"curves[{number}]: {text}" for number, text in enumerate(complaints, 1) if text] + [
+            f"{_label('switches', one, switch)} overlaps {_label('retarders', other, retarder)}; check their places"
+            for (one, switch), (other, retarder) in product(enumerate(self.switches), enumerate(self.retarders))
+            if max(switch.position_m, retarder.position_m) < min(switch.end_m, retarder.end_m) - _TOUCHING_M
+        ]
 
     def _law(self, wagon: Wagon) -> CurveLaw:
         # Frank's laws take the rigid wheelbase, which is that of a bogie if there are bogies.

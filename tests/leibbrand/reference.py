@@ -20,7 +20,7 @@ def gradient_table(profile):
     return np.array(corners or [(0, profile.grades[0].gradient_permille)]).T
 
 
-def integrate(yard, runner, weather_name, humping_ms, efforts):
+def integrate(yard, runner, weather_name, humping_ms, efforts, tolerance=1e-9, step_s=0.05):
     """Position and speed against time. ``efforts`` gives the setting of each retarder that has no timers."""
     wagon, weather, corners = yard.wagon(runner), yard.weather(weather_name), gradient_table(yard.profile)
     axles = np.array(wagon.axles_m)
@@ -56,5 +56,5 @@ def integrate(yard, runner, weather_name, humping_ms, efforts):
     stands.terminal = leaves.terminal = True
     first = [yard.profile.crest_m - 10, humping_ms, *[0.0] * (len(timed) * len(axles))]
     # Longer steps jump over a retarder that grips for only a fraction of a second.
-    precision = {"method": "LSODA", "rtol": 1e-9, "atol": 1e-9, "max_step": 0.05}
+    precision = {"method": "LSODA", "rtol": tolerance, "atol": tolerance, "max_step": step_s}
     return solve_ivp(slope, (-10 / humping_ms, 1000), first, events=[stands, leaves], dense_output=True, **precision)

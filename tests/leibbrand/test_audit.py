@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 import pytest
+from scipy.integrate import solve_ivp
 
-from railmath.audit import Verdict
+from railmath.audit import Blame, Impact, Verdict
 from railmath.hump import Grade, Profile, Retarder, Timers, Wagon, Weather, roll
 from railmath.papers import audit_paper
 from railmath.papers.leibbrand import finished_ledger
@@ -63,6 +64,38 @@ def test_the_yard_model_brakes_like_the_worked_cases(ledger, case):
     forces = (0.311, wagon.reduced_gravity_ms2, 12, 3, 0, 0)
     passage = case.passage(path.brakings[0].entry_ms, *clocks, *timers, 3.5, *forces)
     assert path.brakings[0].exit_ms == pytest.approx(passage.exit_ms, abs=1e-6)
+
+
+@pytest.mark.parametrize("case", CASES, ids=lambda case: f"case {case.number}")
+def test_holding_the_resistance_constant_costs_little(ledger, case):
+    """The same timers in Newton's law, with the air resistance following the speed."""
+    speed, *clocks, first_s, second_s, half, grip, gravity, fall, basic, air, wind = map(ledger.computed, case.inputs)
+    wind = wind if case.weather == "worst" else -wind
+
+    def slope(_, state):
+        places = (state[0], state[0] - case.wheelbase_m)
+        timers = [first_s if place < half else second_s for place in places]
+        braked = sum(0 <= x < 2 * half and t < end for x, t, end in zip(places, state[2:], timers, strict=True))
+        pull = (fall - basic - air * (state[1] + wind) ** 2) / 1000 - grip * braked / 2
+        return [state[1], gravity * pull, 1, places[1] >= 0]
+
+    def leaves(_, state):
+        return state[0] - case.wheelbase_m - 2 * half
+
+    leaves.terminal = True
+    ode = solve_ivp(slope, (0, 5), [0, speed, *clocks], events=leaves, max_step=0.02, rtol=1e-7, atol=1e-7)
+    assert 0 < ode.y[1, -1] - replay(ledger, case).exit_ms < 0.015
+
+
+def test_the_slipped_bump_is_not_laid_to_him_and_leaves_his_conclusion(audit):
+    finding = audit.finding("bump")
+    assert (finding.impact, finding.blame) == (Impact.RESULT, Blame.TEXT)
+    assert f"{10 / (10 + 3 * 32):.2f} or {10 / (10 + 4 * 32):.2f} m/s" in finding.effect
+
+
+def test_an_average_without_stated_weights_is_not_called_wrong(audit):
+    assert audit.check("double.mean").verdict is Verdict.UNCHECKABLE
+    assert not audit.check("double.day").verdict.is_wrong
 
 
 def test_case_4_is_braked_throughout_so_the_work_equation_gives_it_in_one_step(ledger):

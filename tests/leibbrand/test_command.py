@@ -70,6 +70,7 @@ def test_a_yard_whose_poor_runner_stops_short_has_no_safe_speed(cli, write):
     result = cli("hump", write("poor_permille: 4.6", "poor_permille: 38"))
     assert result.status == 1
     assert "No humping speed is safe" in result.out and "stop short" in result.out
+    assert "Even at best, a wagon stops" in result.out and "no humping speed is safe; a wagon stops" in result.err
 
 
 def test_a_double_hump_without_crossing_doubles(cli, write):
@@ -132,6 +133,10 @@ def test_a_curve_outside_its_law_is_warned_of(cli, write):
     assert result.status == 0 and "curves[1]" in result.err and "outside the valid range" in result.err
 
 
+def test_a_switch_in_a_retarder_is_warned_of(cli, write):
+    assert "overlaps retarders[2] ('two'" in cli("hump", write("position_m: 90, det", "position_m: 64, det")).err
+
+
 def test_names_stay_text(cli, write, tmp_path):
     name = "[red]<script>$x_$=1+1"
     path = write()
@@ -151,7 +156,9 @@ def test_profile_iii_stands_beside_his_figures(cli):
     off = {row["id"]: abs(row["difference_percent"]) for row in record["leibbrand"]}
     assert max(off[id] for id in ("c2.entry", "c3.entry", "c4.entry", "III.v0.worst", "III.v0.best")) < 10
     assert max(off["III.catch.worst"], off["III.catch.best"]) < 25
-    assert record["assumed"]
+    assert record["assumed"] and "does not refute" in record["remark"]
+    straight = {row["id"]: row["without_curves"] / float(row["printed"]) for row in record["leibbrand"]}
+    assert all(abs(ratio - 1) < 0.1 for id, ratio in straight.items() if id.startswith("run.") or "entry" in id)
 
 
 @pytest.mark.parametrize("example", ["profile-iii", "ramp-a"])

@@ -1,11 +1,26 @@
 """Each criterion limits a yard that can be rated by hand."""
 
 import math
+from dataclasses import replace
 
 import pytest
 from scipy.optimize import brentq
 
-from railmath.hump import Criterion, ExitSpeed, Retarder, Switch, Timers, rate, try_speed
+from railmath.errors import InputError
+from railmath.hump import (
+    Aim,
+    Criterion,
+    ExitSpeed,
+    Grade,
+    Profile,
+    Retarder,
+    Switch,
+    Timers,
+    Traffic,
+    capacity,
+    rate,
+    try_speed,
+)
 from tests.leibbrand.yards import plain_yard
 
 
@@ -79,6 +94,27 @@ def test_slow_wagons_that_outlast_fixed_timers_set_a_least_speed():
     assert try_speed(rating.trial.yard, rating.least_ms).roll("good", "calm").fastest.speed_ms == pytest.approx(
         8.9, abs=1e-3
     )
+
+
+def test_profile_iii_needs_its_timers_reset_as_the_example_says(profile_iii):
+    first, second = profile_iii.retarders
+    fixed = replace(first, control=replace(first.control, set_for_ms=None))
+    assert rate(replace(profile_iii, retarders=(fixed, second))).greatest_ms is None
+
+
+def test_a_search_that_would_take_many_minutes_is_refused():
+    waves = (Grade(60 * n, -20 if n % 2 else -5, 3500) for n in range(1, 49))
+    retarders = tuple(Retarder(str(n), 60 + 100 * n, (2.0,), Aim(2900), 0.3, 0.3) for n in range(10))
+    with pytest.raises(InputError, match="times the calculation"):
+        rate(plain_yard(profile=Profile((Grade(0, -30), *waves), 2970), retarders=retarders))
+
+
+def test_results_show_as_tables():
+    yard = plain_yard(20, 6, 2, retarders=(Retarder("<b>", 60, (16.0,), ExitSpeed(15), 0.3, 0.3),), clearance_m=80)
+    rating, unsafe = rate(yard), try_speed(yard, 5)
+    for result in (rating, rating.limit, unsafe, unsafe.roll("good", "calm")):
+        assert "&lt;b&gt;" in result._repr_html_()
+    assert ">727.273<" in capacity(Traffic({40: 1}), 2.5)._repr_html_()
 
 
 def test_a_retarder_that_is_too_weak_leaves_no_safe_speed():

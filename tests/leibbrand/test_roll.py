@@ -31,12 +31,25 @@ def test_roll_agrees_with_an_ode_solution(request, example, runner, weather, spe
     times = np.linspace(0, ode.t[-1], 40)[:-1]
     for time, position, ode_speed in zip(times, *ode.sol(times)[:2], strict=True):
         if ode_speed > 0.5:
-            assert path.time_s(position) == pytest.approx(time, abs=0.005)
-            assert path.speed_ms(position) == pytest.approx(ode_speed, abs=0.001)
+            assert path.time_s(position) == pytest.approx(time, abs=0.002)
+            assert path.speed_ms(position) == pytest.approx(ode_speed, abs=1e-4)
     if len(ode.t_events[0]):
         assert path.stop_m == pytest.approx(ode.y[0, -1], abs=0.02)
     else:
         assert path.stop_m is None or path.stop_m > yard.profile.end_m
+
+
+@pytest.mark.parametrize(("runner", "weather"), [("poor", "worst"), ("good", "best")])
+def test_without_vertical_curves_the_roll_is_exact(profile_iii, runner, weather):
+    """So the chords are the only approximation."""
+    sharp = Profile(tuple(replace(grade, radius_m=0) for grade in profile_iii.profile.grades), 300)
+    yard = replace(profile_iii, profile=sharp)
+    path = roll(yard, runner, weather, 2.5)
+    efforts = {braking.retarder: braking.effort for braking in path.brakings}
+    ode = reference.integrate(yard, runner, weather, 2.5, efforts, tolerance=1e-12, step_s=0.01)
+    times = np.linspace(0, ode.t[-1], 40)[:-1]
+    for time, position, speed in zip(times, *ode.sol(times)[:2], strict=True):
+        assert (path.time_s(position), path.speed_ms(position)) == pytest.approx((time, speed), abs=1e-6)
 
 
 @pytest.mark.parametrize(("example", "runner", "weather", "speed"), ROLLS)

@@ -52,10 +52,12 @@ def command(
     if study.yard is not None:
         for line in study.yard.warnings():
             warnings.warn(f"{source}, {line}", InputWarning, stacklevel=2)
+        try:
+            rating = hump.rate(study.yard)
+        except InputError as error:
+            raise InputError(f"{source}: {error}") from None
         chosen_ms = study.humping_ms if speed_ms is None else speed_ms
-        trial = None if chosen_ms is None else hump.try_speed(study.yard, chosen_ms)
-        rating = hump.rate(study.yard)
-        trial = trial or rating.trial
+        trial = rating.trial if chosen_ms is None else hump.try_speed(study.yard, chosen_ms)
     record = _record(study, rating, trial)
     if plot is not None and trial is not None:
         from railmath.plots.hump import plot_trial
@@ -66,6 +68,8 @@ def command(
         print_json(record)
     else:
         print_report(record, rating)
+    if rating is not None and trial is rating.trial and rating.greatest_ms is None:
+        raise NegativeResult(f"{source}: no humping speed is safe; {rating.limit}")
     if trial is not None and not trial.safe:
         raise NegativeResult(f"{source}: at {trial.humping_ms:.2f} m/s {trial.faults[0]}")
     if record["start"] and not record["start"]["runs_on"]:
@@ -97,8 +101,9 @@ def _record(study: "Study", rating: "Rating | None", trial: "Trial | None") -> d
         layout = "single" if study.traffic.double is None else "double"
         record["capacity"] = {"layout": layout, **asdict(hump.capacity(study.traffic, safe_ms))}
     if study.path.samefile(examples("yards")["profile-iii"]):
-        from railmath.papers.leibbrand.reconstruction import compare
+        from railmath.papers.leibbrand.reconstruction import REMARK, compare
 
         rows = compare(trial.yard, study.traffic)
+        record["remark"] = REMARK
         record["leibbrand"] = [asdict(row) | {"difference_percent": row.difference_percent} for row in rows]
     return record

@@ -76,7 +76,9 @@ traffic:
 
 assumed:
   - The five switches lie at 23, 50, 95, 125 and 215 m, and the route takes the turnout of each, with no other curves.
+    The comparison also shows a route with none.
   - The second stage, which he works by hand, releases at 3.5 m/s, the middle of the 2 to 5 m/s that he quotes.
-  - At humping speeds other than his 2.5 m/s, the timers move with the poor runner's time from the contact.
+  - At humping speeds other than his 2.5 m/s, the timers move with the poor runner's time from the contact, as his
+    attendant would reset them. If they never moved, no speed would be safe.
   - The retarders need no time between one wagon and the next.
   - Beyond the last clearance point the track falls at 1:400 and ends at 600 m.

@@ -136,6 +136,8 @@ def _tables(ledger: Ledger) -> None:
 def _conclusions(ledger: Ledger) -> None:
     for name, shares in (("any", SHARES), ("inner", SHARES[1:4]), ("half", SHARES[:3]), ("quarter", SHARES[:2])):
         ledger.check(f"{name}.mean", _mean, *(f"t5.{first}.{second}" for first, second in product(shares, shares)))
+    for id in ("holding.shift", "holding.least", "holding.most"):
+        ledger.uncheckable(id, "his working plans of the double hump, figure 5")
     ledger.check("any.gain", _gain_percent, "any.mean", "single.mean")
     ledger.uncheckable("free.below", "the train length meant; the inferred rule gives 8 % for 60 wagons, 17 % for 30")
     ledger.check("free.hour", _hourly, "free.mean")
@@ -144,8 +146,7 @@ def _conclusions(ledger: Ledger) -> None:
     ledger.check("twosided.fraction", lambda twice: 100 / twice, "twice")
     ledger.uncheckable("crossing17.rate", "how the 17 % divide between the humps, and his rule between the cells")
     ledger.check("crossing17.gain", _gain_percent, "crossing17.rate", "twosided.rate")
-    note = "inferred: the mean of the range that the sentence before it gives"
-    ledger.check("double.mean", _mean, "half.mean", "free.mean", note=note)
+    ledger.uncheckable("double.mean", "how often he took each share of crossing traffic to occur")
     ledger.check("double.hour", _hourly, "double.mean")
     ledger.check("double.day", mul, "hours", "double.hour")
     for yard, rate in (("single", "single.mean"), ("twosided", "twosided.rate"), ("double", "double.mean")):

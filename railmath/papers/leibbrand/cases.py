@@ -41,7 +41,7 @@ class Case:
         return (f"{self.runner}.brake", gravity, "III.fall", *resistance_inputs(self.runner, self.weather))
 
     def law(self, speed_ms: float, *forces: float) -> tuple[float, float, float, float]:
-        """The last four arguments of the retarder formulas. Like him, we hold w at its value on entry."""
+        """The last four arguments of the retarder formulas. Like him, we hold w constant, at its value on entry."""
         coefficient, gravity, fall, basic, air, wind = forces
         return coefficient, -fall, total_permille(self.weather, speed_ms, basic, air, wind), gravity
 

@@ -17,27 +17,14 @@ _finding = partial(Finding, "leibbrand")
 
 def explain(ledger: Ledger) -> Iterator[Finding]:
     """Every finding, with its evidence computed from the ledger."""
-    yield from _on_capacity(ledger)
     yield from _on_design(ledger)
+    yield from _on_capacity(ledger)
     yield from formula_slips(ledger)
     yield from number_slips(ledger)
 
 
 def _on_capacity(ledger: Ledger) -> Iterator[Finding]:
     printed, computed = ledger.printed, ledger.computed
-    yield _finding(
-        "bump",
-        "An empty van moves 30 loaded wagons at 0.0103 m/s, not 0.103",
-        "A slipped decimal point.",
-        f"With their wheels the masses are 10 t and 960 t, so momentum gives {computed('bump.common'):.4f} m/s: "
-        "the printed digits, one place to the right.",
-        "He concludes that a very light bump starts the wagons left standing on a holding track. The true speed is "
-        f"a tenth of the {printed('feed.start'):.2f} m/s that he asks of a start elsewhere.",
-        Impact.CONCLUSION,
-        Blame.UNKNOWN,
-        ("bump.common",),
-        ("take-up",),
-    )
     strays = stray_cells(ledger)
     chord = (printed("t5.0.50") + printed("t5.0.100")) / 2
     yield _finding(
@@ -59,18 +46,6 @@ def _on_capacity(ledger: Ledger) -> Iterator[Finding]:
         strays,
         ("convexity",),
     )
-    yield _finding(
-        "double-average",
-        "The double hump's headline figure of 23.5 wagons a minute is not the mean of its range",
-        "He gives a range and then an average, without weights; he may have weighted light crossing traffic more.",
-        f"The middle of the printed range is {(printed('half.mean') + printed('free.mean')) / 2:.2f}, and that of the "
-        f"recomputed one {computed('double.mean'):.2f}. His 1410 an hour and 25 400 a day follow from 23.5.",
-        f"With equal weights they are {computed('double.hour'):.0f} and {computed('double.day'):.0f}, about 1 % less. "
-        "The double hump still leads the two-sided yard.",
-        Impact.RESULT,
-        Blame.AUTHOR,
-        ("double.mean",),
-    )
     single = capacity(Traffic(dict.fromkeys(TRAINS, 1), printed("wagon"), printed("interval")), printed("v0"))
     yield _finding(
         "mean-of-rates",
@@ -84,6 +59,18 @@ def _on_capacity(ledger: Ledger) -> Iterator[Finding]:
         Blame.AUTHOR,
         ("single.mean",),
         ("mean-of-rates",),
+    )
+    middle = (printed("half.mean") + printed("free.mean")) / 2
+    yield _finding(
+        "double-average",
+        "The double hump's headline figure of 23.5 wagons a minute rests on weights that he does not give",
+        "He states a range and then an average; he must have counted light crossing traffic as the commoner.",
+        f"The middle of the printed range is {middle:.2f}, which would make {60 * middle:.0f} wagons an hour for his "
+        "1410.",
+        "None: anywhere in that range the double hump leads the two-sided yard.",
+        Impact.LOCAL,
+        Blame.UNKNOWN,
+        ("double.mean",),
     )
 
 
@@ -117,6 +104,21 @@ def _on_design(ledger: Ledger) -> Iterator[Finding]:
         Blame.AUTHOR,
         ("counter.length",),
         ("counter-gradient",),
+    )
+    van_t, loaded_t = (printed(f"{runner}.mass") + printed("wheels") for runner in "SB")
+    three, four = (formulas.take_up_speed_ms(van_t, printed("bump.speed"), n * loaded_t, 0) for n in (3, 4))
+    yield _finding(
+        "bump",
+        "An empty van moves 30 loaded wagons at 0.0103 m/s, not 0.103",
+        "A lost zero.",
+        f"With their wheels the masses are {van_t:.0f} t and {30 * loaded_t:.0f} t, so momentum gives "
+        f"{computed('bump.common'):.4f} m/s: the printed digits, one place to the right.",
+        "The example no longer shows that a very light bump starts standing wagons, but the conclusion holds: it "
+        f"concerns the three or four wagons left on a holding track, and they get {three:.2f} or {four:.2f} m/s.",
+        Impact.RESULT,
+        Blame.TEXT,
+        ("bump.common",),
+        ("take-up",),
     )
     locking = [formulas.locking_time_s(printed("tongue"), speed, computed("optical.slope")) for speed in (3, 5, 7)]
     relieved = formulas.switch_gap_m(printed("tongue"), printed("vmax"), computed("optical.slope"), *overhangs)

@@ -14,7 +14,8 @@ __all__ = ["LAYOUT", "recompute"]
 LAYOUT = "the places of switches, curves and retarders, which stood on plate 21"
 
 _DRAWN = (
-    *("clearance", "v0.today", "I.v0", "I.vmax", "II.v0", "II.vmax", "III.v0.worst", "III.v0.best", "III.axles"),
+    *("clearance", "v0.today", "v0.large.least", "v0.large.most", "I.v0", "II.v0"),
+    *("III.v0.worst", "III.v0.best", "III.axles"),
     *("III.gap.1", "III.gap.2", "III.gap.short", "III.gap.second", "III.catch.worst", "III.catch.best"),
     *("run.worst.S", "run.worst.B", "run.best.S", "run.best.B"),
 )
@@ -24,6 +25,8 @@ def recompute(ledger: Ledger) -> None:
     """The profile, the gaps that bound the humping speed, and the control of the switches."""
     for id in _DRAWN:
         ledger.uncheckable(id, LAYOUT)
+    for ramp in ("I", "II"):
+        ledger.uncheckable(f"{ramp}.vmax", "the gradient below the ramp and the place of the reading, on plate 21")
     _profile(ledger)
     _switches(ledger)
 
@@ -31,6 +34,12 @@ def recompute(ledger: Ledger) -> None:
 def _profile(ledger: Ledger) -> None:
     ledger.check("steep", lambda: 1000 / 15)
     ledger.check("limit.switch", lambda: 40 / KMH_PER_MS)
+    ledger.check(
+        "fan.offset",
+        lambda tracks, spacing: (tracks / 2 - 1) * spacing,
+        *("tracks", "fan.spacing"),
+        note="inferred: from the innermost to the outermost track of one half; the centre line lies 2.25 m further in",
+    )
     for radius in (180, 190):
         ledger.check(f"fan.{radius}", partial(formulas.development_length_m, radius), "fan.offset")
     ledger.check("fan.saving", sub, "fan.190", "fan.180")

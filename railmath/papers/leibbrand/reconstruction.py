@@ -8,10 +8,17 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from railmath.audit import read_printed
-from railmath.hump import Timers, Traffic, Yard, capacity, rate, roll, try_speed
+from railmath.hump import Profile, Timers, Traffic, Yard, capacity, rate, roll, try_speed
 from railmath.hump.wagon import Runner
 
-__all__ = ["Comparison", "compare"]
+__all__ = ["REMARK", "Comparison", "compare"]
+
+REMARK = (
+    "This is not Leibbrand's 2.5 m/s, and does not refute it. He tests the head of the yard and leaves the second "
+    "retarders to an operator. This rating keeps the worst pair apart right to the last clearance point, and depends "
+    "strongly on two assumptions: the curves on the route, and the setting of those retarders. His figures and all "
+    "assumptions are at the end."
+)
 
 _NO_SPEED_LIMIT_MS = 15.0
 _NAMES: dict[str, Runner] = {"S": "poor", "B": "good"}
@@ -26,6 +33,8 @@ class Comparison:
     unit: str
     printed: str
     computed: float | None
+    without_curves: float | None
+    """On a route that takes no turnout, where the example takes every one."""
 
     @property
     def difference_percent(self) -> float | None:
@@ -36,19 +45,27 @@ def compare(yard: Yard, traffic: Traffic) -> list[Comparison]:
     """His figures beside those of a yard laid out like the example ``profile-iii``, humped at his 2.5 m/s."""
     printed = {number.id: number for number in read_printed(Path(__file__).with_name("printed.csv"))}
     humping_ms = printed["v0"].value
+    curved, straight = (_figures(each, traffic, humping_ms) for each in (yard, replace(yard, curves=())))
+    return [
+        Comparison(id, quantity, unit, printed[id].text, value, other[-1])
+        for (id, quantity, unit, value), other in zip(curved, straight, strict=True)
+    ]
+
+
+_Row = tuple[str, str, str, float | None]
+
+
+def _figures(yard: Yard, traffic: Traffic, humping_ms: float) -> list[_Row]:
     result = capacity(traffic, humping_ms)
-    rows = [
+    return [
         *_at_the_retarder(yard, humping_ms),
         *_between_wagons(yard, humping_ms),
         *_greatest_speeds(yard),
+        ("v0", "greatest speed, whole route", "m/s", rate(yard).greatest_ms),
         ("single.hour", "wagons an hour", "", result.wagons_per_hour),
         ("single.day", "wagons a day", "", result.wagons_per_day),
         ("loco.count", "locomotives", "", result.locomotives),
     ]
-    return [Comparison(id, quantity, unit, printed[id].text, value) for id, quantity, unit, value in rows]
-
-
-_Row = tuple[str, str, str, float | None]
 
 
 def _at_the_retarder(yard: Yard, humping_ms: float) -> Iterator[_Row]:
@@ -76,7 +93,7 @@ def _between_wagons(yard: Yard, humping_ms: float) -> Iterator[_Row]:
     for weather in ("worst", "best"):
         meeting = trial.pair("poor", "good", weather).catch_up
         run_m = None if meeting is None else meeting.position_m - yard.retarders[0].end_m
-        yield f"III.catch.{weather}", f"first retarder to catch-up, {weather} weather", "m", run_m
+        yield f"III.catch.{weather}", f"retarder to catch-up, {weather} weather", "m", run_m
 
 
 def _greatest_speeds(yard: Yard) -> Iterator[_Row]:
@@ -87,11 +104,13 @@ def _greatest_speeds(yard: Yard) -> Iterator[_Row]:
         timers = replace(retarder.control, seconds={weather.name: retarder.control.seconds[weather.name]})
         head = replace(
             yard,
+            profile=Profile(tuple(g for g in yard.profile.grades if g.from_m < retarder.end_m), retarder.end_m),
+            curves=tuple(curve for curve in yard.curves if curve.end_m <= retarder.end_m),
             weathers=(weather,),
             clearance_m=retarder.end_m,
             switches=tuple(switch for switch in yard.switches if switch.end_m < retarder.position_m),
             retarders=(replace(retarder, control=timers),),
             max_speed_ms=_NO_SPEED_LIMIT_MS,
         )
-        quantity = f"greatest humping speed up to the first retarder, {weather.name} weather"
+        quantity = f"greatest speed, head only, {weather.name} weather"
         yield f"III.v0.{weather.name}", quantity, "m/s", rate(head).greatest_ms
