@@ -94,7 +94,19 @@ def _long_layout(table: Table) -> tuple[_Runs, bool]:
             raise table.error(row, _POSITION.name, "the position is missing; fill it in or delete the row")
         reading = _Reading(row[_POSITION.name], row[_TIME.name], row, table.found[_TIME.name])
         grouped.setdefault((name, direction), []).append(reading)
+    _check_turns(table, grouped)
     return grouped, _POSITION.factor_of(table.header[table.found[_POSITION.name]]) is not None
+
+
+def _check_turns(table: Table, grouped: _Runs) -> None:
+    """A run there and back passes the same marks twice; any other change of direction is a slip of the pen."""
+    first: dict[str, tuple[str, set[float]]] = {}
+    for (name, direction), readings in grouped.items():
+        marks = {reading.mark for reading in readings}
+        before, passed = first.setdefault(name, (direction, marks))
+        if marks.isdisjoint(passed):
+            change = f"run {quoted(name)} changes direction from {quoted(before)} to {quoted(direction)} on its way"
+            raise table.error(readings[0].row, _DIRECTION.name, f"{change}; write the same on all its rows")
 
 
 def _wide_layout(table: Table) -> tuple[_Runs, bool]:

@@ -73,7 +73,7 @@ def report_page(
     page = _Page()
     page.write(_MARGIN_MM, 19, f"Coast-down test: {title[:60]}" if title else "Coast-down test", size=14, bold=True)
     mass = "" if mass_t is None else f"Mass {mass_t:g} t. "
-    page.write(_MARGIN_MM, 25, f"{mass}{len(test.fit.runs)} of {len(test.runs)} runs used, fitted together.", size=9)
+    page.write(_MARGIN_MM, 25, f"{mass}Runs used: {len(test.fit.runs)} of {len(test.runs)}.", size=9)
     y_mm = _write_results(page, 33, test, mass_t, speeds_kmh) + 3
     for line in _text_lines(test, speeds_kmh):
         page.write(_MARGIN_MM, y_mm, line)

@@ -82,6 +82,11 @@ def test_directions_from_the_numbering_and_pairs_under_one_number(read):
     assert [run.name for run in read("run,direction,20,40\n1,up,3,6\n1,down,3,6")] == ["1 up", "1 down"]
 
 
+def test_there_and_back_under_one_number_with_a_row_a_reading(read):
+    runs = read("run,direction,x,t\n1,up,0,0\n,,20,3\n,,40,6.2\n,down,40,0\n,,20,3\n,,0,6.1")
+    assert [run.name for run in runs] == ["1 up", "1 down"]
+
+
 def test_an_unknown_column_is_reported(read):
     with pytest.warns(InputWarning, match="driver"):
         read(f"run,driver,20,40,60,80,100\n7,A,{TIMES}")
@@ -101,6 +106,8 @@ def test_an_unknown_column_is_reported(read):
         ("run,20,40\n1,3,6\n1,3,6", "row 3.*twice"),
         ("run,direction,20,40\n1,dwon,3,6", "row 2.*did you mean 'down'"),
         ("run,direction,20,40\n1,up,3,6\n2,,3,6", "run 2 has no direction"),
+        ("run,direction,x,t\n1,up,0,0\n1,up ##,20,3\n1,up,40,6\n1,up,60,9", "row 3.*changes direction"),
+        ("run,direction,x,t\n1,east,0,0\n,,20,3\n,,40,6\n,eats,60,9\n,,80,12\n,,99,16", "row 5.*changes direction"),
         ("run,t1,t2,t3\n1,3,6,9", "--spacing"),
         ("run,20,40\n" + "".join(f"{n},3,6\n" for n in range(201)), "more than 200 runs"),
     ],

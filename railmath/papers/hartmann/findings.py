@@ -82,7 +82,7 @@ def _rotating_mass(ledger: Ledger) -> Finding:
         f"mean of both directions the resistance is proportional to ρ. He gives no ρ; one of {_ILLUSTRATIVE_RHO} "
         f"would turn {resistance} N/kg into {_ILLUSTRATIVE_RHO * resistance:.3f}.",
         "His figures compare with each other as far as the engines have the same ρ, but are low as true resistances.",
-        Impact.LOCAL,
+        Impact.RESULT,
         Blame.AUTHOR,
         checks=("inertia.down.25",),
         proofs=("rotating_mass", "both_ways"),
