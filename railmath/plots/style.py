@@ -1,7 +1,9 @@
 """One look for all figures: legible in greyscale and to colour-blind readers."""
 
 import io
-from collections.abc import Callable, Iterable
+import logging
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import wraps
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
@@ -39,12 +41,24 @@ P = ParamSpec("P")
 R = TypeVar("R")
 
 
+@contextmanager
+def _quiet_fonts() -> Iterator[None]:
+    """Embedding one of Matplotlib's own fonts in a PDF would log a complaint about the font's date."""
+    logger = logging.getLogger("fontTools")
+    level = logger.level
+    logger.setLevel(logging.ERROR)
+    try:
+        yield
+    finally:
+        logger.setLevel(level)
+
+
 def styled(draw: Callable[P, R]) -> Callable[P, R]:
     """Decorate a drawing function so that the style holds while it runs, and only then."""
 
     @wraps(draw)
     def draw_in_style(*args: P.args, **kwargs: P.kwargs) -> R:
-        with mpl.rc_context(_STYLE):
+        with mpl.rc_context(_STYLE), _quiet_fonts():
             return draw(*args, **kwargs)
 
     return draw_in_style
