@@ -15,6 +15,7 @@ import difflib
 import json
 import math
 import re
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 from pathlib import Path
@@ -23,7 +24,7 @@ from typing import Annotated, Any, TypeVar, get_args
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
 from pydantic_core import ErrorDetails
 
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 from railmath.files.numbers import WrittenFloat, parse_number, split_number
 from railmath.files.syntax import parse_json, parse_yaml
 from railmath.files.tables import parse_clock, parse_gradient
@@ -143,14 +144,32 @@ class Strict(BaseModel):
 def validate(model: type[Model], data: object, source: str | Path) -> Model:
     """``data`` as a ``model``, or an ``InputError`` that names the source, the key, the cause and the mend."""
     try:
-        return model.model_validate(data)
+        valid = model.model_validate(data)
     except ValidationError as failure:
-        errors = failure.errors(include_url=False)
+        raise _chief_error(failure.errors(include_url=False), model, data, source) from None
+    if empty := list(dict.fromkeys(_empty_keys(valid))):
+        message = f"{source}: no value follows {', '.join(map(quoted, empty))}; an empty key is taken as not given"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return valid
+
+
+def _empty_keys(value: object) -> Iterator[str]:
+    """The optional keys of our formats that are there but empty: their values may have been forgotten."""
+    if isinstance(value, Strict) and value.model_config["extra"] == "forbid":
+        given = {name: item for name, item in value if name in value.model_fields_set}
+        yield from (type(value).model_fields[name].alias or name for name, item in given.items() if item is None)
+        value = given
+    if isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _empty_keys(item)
+
+
+def _chief_error(errors: list[ErrorDetails], model: type[BaseModel], data: object, source: str | Path) -> InputError:
     # A misspelt key also shows as a missing one, and a wrong version as anything at all.
     error = min(errors, key=lambda e: (e["loc"] != ("version",), e["type"] != "extra_forbidden"))
     names_key = error["type"] in ("extra_forbidden", "missing") and isinstance(error["loc"][-1], str)
     path = _key_path(data, error["loc"][:-1] if names_key else error["loc"])
-    raise InputError(f"{source}{', ' if path else ''}{path}: {_cause(error, model)}")
+    return InputError(f"{source}{', ' if path else ''}{path}: {_cause(error, model)}")
 
 
 def _key_path(data: object, location: Sequence[int | str]) -> str:
@@ -179,6 +198,8 @@ def _cause(error: ErrorDetails, model: type[BaseModel]) -> str:
         return f"needs a list, not {_kind(value)}"
     if kind == "too_short":
         return f"has {context['actual_length']} entries but needs at least {context['min_length']}"
+    if kind in ("too_long", "string_too_long") and not isinstance(value, list | dict):
+        return f"is longer than {context['max_length']} characters; shorten it"
     if kind == "too_long":
         return f"has more than {context['max_length']} entries; if these are decimal commas in [...], use points"
     return f"{error['msg'].replace('Input should', 'must', 1)}, not {_kind(value)}"

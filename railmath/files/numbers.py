@@ -11,6 +11,7 @@ __all__ = [
     "AmbiguousNumber",
     "DecimalMark",
     "WrittenFloat",
+    "doubtful_digits",
     "evident_mark",
     "parse_number",
     "plain_signs",
@@ -80,6 +81,12 @@ def evident_mark(text: str) -> DecimalMark | None:
         return None
     fitting = [mark for mark in DecimalMark if _WITH_MARK[mark.sign].fullmatch(match["body"])]
     return fitting[0] if len(fitting) == 1 else None
+
+
+def doubtful_digits(text: str) -> str | None:
+    """The digits of a number whose one mark may separate decimals or thousands, such as 1.250."""
+    match = _NUMBER.fullmatch(plain_signs(text)) if "." in text or "," in text else None
+    return match["body"] if match and not match["exponent"] and _EITHER_WAY.fullmatch(match["body"]) else None
 
 
 def split_number(text: str, decimal_signs: str = ".,", thousands_signs: str = "") -> tuple[Decimal, str]:

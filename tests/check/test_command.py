@@ -162,7 +162,7 @@ def test_warnings_are_plain_lines(cli, save):
         ("R,w\n300,2.65\ninf,1", ROECKL, "row 3, column 'R'.*not a finite"),
         ("R;w\n300;2,65\n1.250;0,54", ROECKL, "row 3.*--decimal"),
         ("R,w\n300 m,2.65\n1 km,0.69", ROECKL, "row 3.*mixes the units"),
-        ("R,w\n1:300,2.65", ROECKL, "enter n"),
+        ("R,w\n2:30,2.65", ROECKL, "enter a time in seconds"),
         ("R,w\n300,2.65\n,1.88", ROECKL, "row 3, column 'R'.*missing"),
         ("R,w\nnan,nan\n300,2.65", ROECKL, "row 2.*not a finite"),
         ("", ROECKL, "empty"),

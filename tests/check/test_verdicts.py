@@ -6,6 +6,7 @@ from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, ROUND_UP, Decima
 
 import pytest
 
+from railmath.audit import Ledger, Method, Printed
 from railmath.audit.table import Slip
 from railmath.files.check import check_table
 
@@ -61,7 +62,7 @@ def test_planted_slips_are_found_and_named_and_no_other_cell_is_accused(formula,
 
 @pytest.mark.parametrize("method", ["calculation", "slide_rule"])
 @pytest.mark.parametrize("formula", LAWS)
-def test_rounded_inputs_accuse_no_sound_cell_and_hide_no_larger_slip(formula, method):
+def test_rounded_inputs_account_for_every_sound_cell_and_hide_no_larger_slip(formula, method):
     rng, law = random.Random(1), LAWS[formula]
     precision = 0.0049 if method == "slide_rule" else 0
     xs = [rng.uniform(1, 60) for _ in range(300)] + [30.2]
@@ -70,7 +71,42 @@ def test_rounded_inputs_accuse_no_sound_cell_and_hide_no_larger_slip(formula, me
         highest = max(law(round(xs[row]) + step / 1000) for step in range(-500, 501))
         printed[row] = rounded(highest + 1.1 * precision * abs(highest) + 0.02)
     audit = check_table({"x": [round(x) for x in xs], "y": printed}, formula, rounded="x", method=method)
-    assert [check.row - 1 for check in audit.discrepancies] == list(range(0, 300, 10))
+    added_up = [c for c in audit.discrepancies if Slip.ADDED_UP in [e.kind for e in c.explanations]]
+    assert bool(added_up) == (method == "slide_rule")
+    assert [check.row - 1 for check in audit.discrepancies if check not in added_up] == list(range(0, 300, 10))
+
+
+@pytest.mark.parametrize("method", [Method.CALCULATION, Method.SLIDE_RULE, Method.CHART])
+def test_a_table_gets_the_verdicts_that_it_would_get_as_a_paper(method):
+    rng = random.Random(2)
+    xs = [str(rng.randrange(20, 400)) for _ in range(300)]
+    ys = [rounded(int(x) ** 2 / 7 * rng.uniform(0.95, 1.05), 0) for x in xs]
+    expected = []
+    for x, y in zip(xs, ys, strict=True):
+        ledger = Ledger("paper", [Printed("x", x, "", Method.MEASURED), Printed("y", y, "", method)])
+        expected.append(ledger.check("y", lambda x: x**2 / 7, "x").verdict)
+    assert verdicts(check_table({"x": xs, "y": ys}, "y = x^2/7", rounded="x", method=method)) == expected
+    assert len(set(expected)) >= 3
+
+
+def test_a_pole_within_the_rounding_excuses_nothing():
+    table = {"a": ["5.12", "5.12", "5.5"], "b": ["5.1", "5.1", "5.0"], "y": ["50", "3", "2.2"]}
+    assert verdicts(check_table(table, "y = 1/(a - b)", rounded="all")) == ["exact", "uncheckable", "rounding"]
+
+
+@pytest.mark.parametrize(
+    ("true", "printed", "note"),
+    [
+        (3874.31, "38740", "perhaps slipped decimal point (3874)"),
+        (2870.16, "287000", "perhaps slipped decimal point (2870)"),
+        (0.872, "870", "perhaps slipped decimal point (0.87)"),
+        (15.3807, "5.38", "perhaps a digit left out (15.38)"),
+        (-12.4, "-2.40", "perhaps a digit left out (-12.40)"),
+        (1.3, "100", ""),
+    ],
+)
+def test_slips_at_either_end_of_a_number(true, printed, note):
+    assert check_table({"x": [true], "y": [printed]}, "y = x").checks[0].note == note
 
 
 def test_no_explanation_where_nothing_fits():

@@ -3,9 +3,10 @@ import json
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from pydantic import Field
 from ruamel.yaml import YAML
 
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 from railmath.files.documents import Clock, Count, Gradient, Positive, Strict, Text, Version, read_document, validate
 from railmath.files.syntax import parse_yaml
 
@@ -13,7 +14,8 @@ from railmath.files.syntax import parse_yaml
 class Wagon(Strict):
     mass_t: Positive
     axles: Count = 2
-    name: Text = ""
+    name: Text = Field("", max_length=20)
+    length_m: Positive | None = None
 
 
 class Plan(Strict):
@@ -139,3 +141,13 @@ def chain_of_aliases(levels, width):
 def test_limits(read, text, message):
     with pytest.raises(InputError, match=f"limit of {message}"):
         read(text)
+
+
+def test_an_optional_key_without_a_value_is_not_passed_over_in_silence(read):
+    with pytest.warns(InputWarning, match="no value follows 'length_m'"):
+        assert read("wagons:\n  - mass_t: 12\n    length_m:\n").wagons[0].length_m is None
+
+
+def test_a_long_name_is_not_taken_for_a_list(read):
+    with pytest.raises(InputError, match=r"wagons\[1\].name: is longer than 20 characters"):
+        read(f"wagons: [{{mass_t: 12, name: {'x' * 21}}}]")

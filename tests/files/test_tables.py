@@ -89,6 +89,24 @@ def test_an_ambiguous_number_names_the_option_that_settles_it(save, rows):
     assert values(path, decimal=as_thousands)[1][0] == 1250
 
 
+@pytest.mark.parametrize(("separator", "mark"), [("\t", "."), ("\t", ","), (";", ".")])
+def test_three_decimals_alone_are_decimals_and_the_user_is_told(save, separator, mark):
+    rows = [("km", "Neigung", "Vmax"), ("0", "2", "80"), (f"5{mark}658", "0", "120")]
+    with pytest.warns(InputWarning, match=f"5{mark}658 as decimal.*--decimal"):
+        assert values(save("\n".join(map(separator.join, rows))))[1][0] == 5658
+
+
+@pytest.mark.parametrize("positions", [("900", "1.254"), ("0", "1.250"), ("1,254", "2.254")])
+def test_a_column_that_looks_grouped_is_not_guessed_at(save, positions):
+    with pytest.raises(InputError, match="ambiguous"):
+        values(save("Weg\tNeigung\tVmax\n" + "".join(f"{position}\t0\t80\n" for position in positions)))
+
+
+def test_a_column_may_have_its_own_sign_for_nothing(save):
+    radius = Column("radius_m", blank=True, blank_signs=("∞",))
+    assert read_table(save("radius_m\n300\n∞\n"), [radius])["radius_m"] == [300, None]
+
+
 def test_other_numbers_settle_three_decimals(save):
     assert values(save("km;Neigung;Vmax\n0.900;0;80\n1.250;0;80"))[1][0] == 1250
 

@@ -33,6 +33,13 @@ class Calculation:
     def allows(self, figure: Figure) -> bool:
         return self.verdict(figure) is not Verdict.DISCREPANCY
 
+    def nearly_allows(self, figure: Figure) -> bool:
+        """Whether the rounding of the inputs and the method's error give the number if they add up."""
+        if self.reach is None or not figure.method.precision:
+            return False
+        nearest = min(max(figure.value, self.reach.low), self.reach.high)
+        return figure.verdict(nearest, lambda: None) is not Verdict.DISCREPANCY
+
     def with_input(self, index: int, value: float, interval: Interval) -> "Calculation":
         """The same with one input replaced."""
         arguments = (*self.arguments[:index], value, *self.arguments[index + 1 :])

@@ -8,7 +8,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from railmath.audit.formula import Expression, Variable
-from railmath.audit.formula.bounds import point
+from railmath.audit.formula.bounds import WHOLE_LINE, point
 from railmath.audit.interval import Interval
 from railmath.audit.table.bias import Sample, find_biases
 from railmath.audit.table.calculation import Calculation
@@ -125,6 +125,8 @@ def _work(
         if verdict is Verdict.DISCREPANCY and (faults := _carried_from(figure, sound, given)):
             verdict = Verdict.CARRIED
         note = f"follows from {', '.join(faults)}" if faults else ""
+        if verdict is Verdict.ROUNDING and sound.reach == WHOLE_LINE:
+            verdict, note = Verdict.UNCHECKABLE, "the formula has a pole within the rounding of its inputs"
     id = f"{column}.{record.row}" + (f".{record.series}" if record.label else "")
     where = f"row {record.row}, " + (f"{column} at {record.label}" if record.label else column)
     row, position = record.row, record.positions[column]
@@ -206,6 +208,8 @@ def _slips(cells: Mapping[_Key, _Cell], key: _Key, rules: Rules) -> tuple[Explan
     )
     if style.rounding is Rounding.NEAREST and readings[0].allows(replace(cell.figure, rounding=Rounding.DOWN)):
         found.append(Explanation(Slip.CUT, Slip.CUT.value))
+    if any(reading.nearly_allows(cell.figure) for reading in readings):
+        found.append(Explanation(Slip.ADDED_UP, Slip.ADDED_UP.value))
     for other in _neighbours(cells, key):
         # Two wrong neighbours with the same digits show nothing about which was copied.
         is_copy = other.number == cell.number and not other.check.verdict.is_wrong

@@ -17,6 +17,7 @@ Tracker = Callable[[Sequence[Any], str], Iterable[Any]]
 class Slip(StrEnum):
     """The simple ways in which a number goes wrong, the most telling first."""
 
+    ADDED_UP = "the rounding of the inputs and the method's error together"
     SIGN = "lost sign"
     DECIMAL_POINT = "slipped decimal point"
     SWAP = "swapped digits"

@@ -29,8 +29,10 @@ class Rules:
     column_styles: Mapping[str, Style] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        if not 0 < len(self.formulas) <= MOST_FORMULAS:
-            raise InputError(f"give at least one formula, such as 'w = 650/(R-55)', and at most {MOST_FORMULAS}")
+        if not self.formulas:
+            raise InputError("give at least one formula, as in --formula 'w = 650/(R-55)'")
+        if len(self.formulas) > MOST_FORMULAS:
+            raise InputError(f"there are more formulas than the limit of {MOST_FORMULAS}; check them in parts")
         for index, target in enumerate(self.targets):
             if target in self.targets[:index] or target in self.constants:
                 raise InputError(f"'{target}' is defined twice; give it one formula or one constant")

@@ -19,7 +19,7 @@ def digit_slips(printed: Decimal, targets: Sequence[float], is_sound: Callable[[
     """
     candidates = {
         Slip.SIGN: [-printed],
-        Slip.DECIMAL_POINT: [printed.scaleb(sign * n) for n in range(1, _FARTHEST_SHIFT + 1) for sign in (1, -1)],
+        Slip.DECIMAL_POINT: list(_shifts(printed)),
         Slip.SWAP: list(_swaps(f"{printed:f}")),
         Slip.DIGIT: list(_replacements(f"{printed:f}")),
         Slip.OMISSION: list(_insertions(f"{printed:f}")),
@@ -33,6 +33,16 @@ def digit_slips(printed: Decimal, targets: Sequence[float], is_sound: Callable[[
     return found
 
 
+def _shifts(printed: Decimal) -> Iterator[Decimal]:
+    """The point moved. Zeros may have filled up behind it: 870 may have been 0.87."""
+    for places in range(1, _FARTHEST_SHIFT + 1):
+        yield printed.scaleb(places)
+        shifted = printed.scaleb(-places)
+        fewer = shifted.to_integral() if shifted == shifted.to_integral() else shifted.normalize()
+        # A single digit would fit too much by chance.
+        yield fewer if printed.as_tuple().exponent == 0 and len(fewer.as_tuple().digits) > 1 else shifted
+
+
 def _swaps(text: str) -> Iterator[Decimal]:
     """Two neighbouring digits exchanged, across the decimal point too; 1.5 may have been 01.5."""
     text = f"-0{text[1:]}" if text.startswith("-") else f"0{text}"
@@ -42,9 +52,9 @@ def _swaps(text: str) -> Iterator[Decimal]:
 
 
 def _insertions(text: str) -> Iterator[Decimal]:
-    """One more digit between two others; one more at the end would be a matter of rounding."""
-    for index in range(1, len(text)):
-        if text[index].isdigit() and text[index - 1] != "-":
+    """One more digit before another; one more at the end would be a matter of rounding."""
+    for index, sign in enumerate(text):
+        if sign.isdigit():
             yield from (Decimal(text[:index] + digit + text[index:]) for digit in "0123456789")
 
 

@@ -65,18 +65,14 @@ class Figure(Printed):
         return Interval(middle - self.half_unit, middle + self.half_unit)
 
     def verdict(self, computed: float, reach: Callable[[], Interval | None]) -> Verdict:
-        """As ``judge``, under this rounding rule; the method's precision counts from any value in reach."""
+        """As ``judge``, under this rounding rule."""
         lean = self._lean(self.value or computed)
 
         def leaning_reach() -> Interval | None:
             allowed = reach()
             return allowed and Interval(allowed.low + lean, allowed.high + lean)
 
-        verdict = judge(self, computed + lean, leaning_reach)
-        if verdict is Verdict.DISCREPANCY and self.method.precision and (allowed := leaning_reach()):
-            nearest = min(max(self.value, allowed.low), allowed.high)
-            return verdict if judge(self, nearest) is Verdict.DISCREPANCY else Verdict.APPROXIMATE
-        return verdict
+        return judge(self, computed + lean, leaning_reach)
 
     def sound_values(self, reach: Interval) -> Interval:
         """What a faultless author may have gone on with in place of this number, rounded or not."""

@@ -9,7 +9,8 @@ from railmath.audit import Verdict
 from railmath.audit.table import Tracker, check_records
 from railmath.errors import InputError
 from railmath.examples import examples, locate
-from railmath.files.check.layout import header_scorer, records_of
+from railmath.files.check.headings import header_scorer
+from railmath.files.check.layout import records_of, upright
 from railmath.files.check.report import CheckedTable
 from railmath.files.check.spec import CheckSpec
 from railmath.files.documents import read_document, validate
@@ -92,6 +93,7 @@ def check_table(
         read = read_table(
             table_path, decimal=description.decimal, free=True, sheet=description.sheet, header_score=score
         )
+    read = upright(read, rules)
     name = "table" if table_path is None else table_path.stem
     audit = check_records(name, records_of(read, rules, description.down, description.across), rules, track)
     if all(check.verdict is Verdict.UNCHECKABLE for check in audit.checks):

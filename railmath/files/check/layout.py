@@ -2,40 +2,46 @@
 
 import difflib
 import re
-import unicodedata
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
 
 from railmath.audit.table import Record, Rules
 from railmath.errors import InputError, InputWarning
+from railmath.files.check.cells import LABELLED_NUMBER, printed_numbers
+from railmath.files.check.headings import names_of
 from railmath.files.numbers import plain_signs
 from railmath.files.tables import Row, Table
-from railmath.files.tables.columns import heading_key, split_heading
-from railmath.files.tables.header import Scorer
+from railmath.files.tables.columns import heading_key
+from railmath.files.tables.grid import MOST_CELLS
+from railmath.files.tables.header import HEAD_ROWS, with_units
 from railmath.files.tables.values import is_blank
 from railmath.files.text import quoted
 
-__all__ = ["header_scorer", "records_of"]
+__all__ = ["records_of", "upright"]
 
-_DITTO_MARKS = {'"', "»", "„", "“", "”", "〃"}
-_ACROSS_HEADING = re.compile(r"(?:(?P<name>[^=]+?) *= *)?(?P<number>[-+]?[.,]?[0-9][^=]*)")
-_CORNER = re.compile(r"(?P<down>.+?) *\\ *(?P<across>.+)")
-_UNIT = re.compile(r"[%‰°]|[^\W\d_][\w/·²³]*\.?")
+_CORNER = re.compile(r"(?:(?P<down>.+?) *\\ *|(?=.*=$))(?P<across>.+)")
+"""``V \\ G``, or ``G =`` before the numbers of the header."""
 _HEADINGS_LISTED = 12
-_FLOAT_DIGITS = 15
 
 
-def header_scorer(rules: Rules) -> Scorer:
-    """Rates a row by how many of the formulas' names head its columns."""
-    wanted = {heading_key(name) or name for name in (*rules.inputs, *rules.targets)}
+def upright(table: Table, rules: Rules) -> Table:
+    """The table with a column for each variable, if it was printed with a row for each."""
+    first, *others = table.free
+    lines = (table.heading_row, *table.rows)
 
-    def score(texts: Sequence[str]) -> float:
-        filled = [text for text in texts if text]
-        named = wanted & {heading_key(name) or name for text in filled for name in _all_names(text)}
-        return len(named) if len(filled) > 1 else 0
+    def names_all(labels: Iterable[str]) -> bool:
+        return {*rules.inputs, *rules.results} <= {name for label in labels for name in names_of(label)}
 
-    return score
+    if not others or names_all(table.header) or not names_all(line.cell(first).text for line in lines[:HEAD_ROWS]):
+        return table
+    if len(lines) * len(others) > MOST_CELLS:
+        raise table.error(None, None, f"has more than the limit of {MOST_CELLS} cells; split the table")
+    header, *body = (Row(index + 1, [line.cell(index) for line in lines]) for index in table.free)
+    if len(body) > 1 and (merged := with_units(header, body[0], ())):
+        header, body = merged, body[1:]
+    return replace(table, heading_row=header, rows=tuple(body), free=tuple(range(len(lines))), turned=True)
 
 
 def records_of(table: Table, rules: Rules, down: str | None, across: str | None) -> list[Record]:
@@ -56,35 +62,23 @@ def records_of(table: Table, rules: Rules, down: str | None, across: str | None)
     ]
 
 
-def _names(heading: str) -> set[str]:
-    """What a heading may be called in a formula: ``Radius R [m]`` is that, ``Radius R``, ``Radius_R`` or ``R``."""
-    plain = unicodedata.normalize("NFKC", heading)
-    name = re.sub(r" in \S+$", "", split_heading(plain)[0])
-    return {heading, plain, name, "_".join(name.split()), *name.split()[-1:]}
-
-
-def _all_names(heading: str) -> set[str]:
-    parts = re.split(r" *[\\=] *", heading)
-    return {name for part in {heading, *parts} for name in _names(part)}
-
-
 def _across_heading(heading: str) -> re.Match[str] | None:
-    return _ACROSS_HEADING.fullmatch(plain_signs(heading))
+    return LABELLED_NUMBER.fullmatch(plain_signs(heading))
 
 
 def _columns(table: Table, names: Sequence[str], rules: Rules, skip: set[int]) -> dict[str, int]:
     """The column of each name that has one. Case counts first, since v and V are different things."""
     headings = {index: text for index, text in enumerate(table.header) if text and index not in skip}
     for index, heading in headings.items():
-        if corner := _CORNER.fullmatch(heading):
-            headings[index] = corner["down"]
+        if skip and (corner := _CORNER.fullmatch(heading)):
+            headings[index] = corner["down"] or ""
         if heading in rules.constants:
             raise table.error(table.heading_row, index, "is also given as a constant; rename one of them")
     found: dict[str, int] = {}
     tests = (
         lambda name, heading: name == heading,
-        lambda name, heading: name in _names(heading),
-        lambda name, heading: bool(heading_key(name)) and heading_key(name) in map(heading_key, _names(heading)),
+        lambda name, heading: name in names_of(heading),
+        lambda name, heading: bool(heading_key(name)) and heading_key(name) in map(heading_key, names_of(heading)),
     )
     for test in tests:
         for name in (name for name in names if name not in found):
@@ -100,7 +94,9 @@ def _columns(table: Table, names: Sequence[str], rules: Rules, skip: set[int]) -
 
 def _no_column(table: Table, name: str, rules: Rules) -> InputError:
     headings = [heading for heading in table.header if heading]
-    if alike := difflib.get_close_matches(name, headings, 1):
+    if name == "e":
+        mend = "for the exponential function write exp(...)"
+    elif alike := difflib.get_close_matches(name, headings, 1):
         mend = f"did you mean {quoted(alike[0])}?"
     else:
         mend = "rename one" + (f" or give --constant {name}=..." if name in rules.inputs else "")
@@ -123,14 +119,14 @@ def _two_way(
         raise table.error(None, None, "a two-way table holds one result; check any other in a call of its own")
     found, across = _axes(table, rules, found, numbered, down, across)
     margins = {name: _numbers(table, index) for name, index in found.items()}
-    headings = {index: _heading_number(table, index, match) for index, match in numbered.items()}
+    headings = dict(zip(numbered, printed_numbers(table, ((table.heading_row, i) for i in numbered)), strict=True))
     cells = {index: _numbers(table, index) for index in numbered}
     _report_gaps(table, list(numbered))
     records = []
     for row in range(len(table.rows)):
         for series, (index, heading) in enumerate(headings.items(), 1):
             values = {name: numbers[row] for name, numbers in margins.items()} | {across: heading}
-            label = ", ".join(f"{name} = {value:f}" for name, value in values.items() if value is not None)
+            label = ", ".join(f"{name} = {'?' if value is None else f'{value:f}'}" for name, value in values.items())
             positions = found | {results[0]: index}
             records.append(Record(row + 1, values | {results[0]: cells[index][row]}, positions, series, label))
     return records
@@ -149,11 +145,12 @@ def _axes(
     corner = _CORNER.fullmatch(table.header[left]) if left is not None else None
     labels = [match["name"] for match in numbered.values() if match["name"]] + ([corner["across"]] if corner else [])
     unknown = [name for name in rules.inputs if name not in found]
-    across = across or next((name for label in labels for name in unknown if name in _names(label)), None)
+    across = across or next((name for label in labels for name in unknown if name in names_of(label)), None)
     rest = [name for name in unknown if name not in (down, across)]
     if across is None and len(rest) == 1:
         across = rest.pop()
-    if down is None and across and len(rest) == 1 and left is not None and not table.header[left]:
+    is_unnamed = left is not None and not (corner["down"] if corner else table.header[left])
+    if down is None and across and len(rest) == 1 and is_unnamed:
         down = rest.pop()
     if across is None:
         raise table.error(
@@ -168,40 +165,8 @@ def _axes(
     return found, across
 
 
-def _heading_number(table: Table, index: int, match: re.Match[str]) -> Decimal:
-    cell = table.heading_row.cell(index)
-    row = Row(table.heading_row.number, [cell._replace(text=match["number"])] * (index + 1))
-    return _number(table, row, index)[0]
-
-
-def _number(table: Table, row: Row, index: int) -> tuple[Decimal, str]:
-    number, unit = table.printed(row, index)
-    if unit and not _UNIT.fullmatch(unit):
-        mend = "for a gradient 1:n enter n" if unit.startswith(":") else "write the number alone"
-        raise table.error(row, index, f"{quoted(row.cell(index).text)} is not a number; {mend}")
-    if len(number.as_tuple().digits) > _FLOAT_DIGITS:  # a program's 8.699999999999999 was never printed so
-        number = Decimal(f"{float(number):.{_FLOAT_DIGITS}g}")
-    return number, unit
-
-
 def _numbers(table: Table, index: int) -> list[Decimal | None]:
-    """A column as printed. A unit beside the numbers is passed over, so it has to be the same throughout."""
-    numbers: list[Decimal | None] = []
-    units: list[str] = []
-    for row in table.rows:
-        text = row.cell(index).text
-        if is_blank(text):
-            numbers.append(None)
-        elif text in _DITTO_MARKS and numbers:
-            numbers.append(numbers[-1])
-        else:
-            number, unit = _number(table, row, index)
-            numbers.append(number)
-            if unit and unit not in units:
-                units.append(unit)
-            if len(units) > 1:
-                raise table.error(row, index, f"mixes the units {quoted(units[0])} and {quoted(unit)}; use one")
-    return numbers
+    return printed_numbers(table, ((row, index) for row in table.rows))
 
 
 def _require_inputs(table: Table, rules: Rules, found: Mapping[str, int]) -> None:
@@ -217,9 +182,9 @@ def _require_inputs(table: Table, rules: Rules, found: Mapping[str, int]) -> Non
 
 def _report_gaps(table: Table, indices: Sequence[int]) -> None:
     """A dash says that nothing is printed; an empty cell may have been forgotten."""
-    if gaps := [row.number for row in table.rows for index in indices if not row.cell(index).text]:
+    if gaps := [table.place(row) for row in table.rows for index in indices if not row.cell(index).text]:
         more = f" and {len(gaps) - 1} more" if len(gaps) > 1 else ""
-        _warn(f"{table.source}, row {gaps[0]}{more}: an empty result is not checked; write a dash if none is printed")
+        _warn(f"{gaps[0]}{more}: an empty result is not checked; write a dash if none is printed")
 
 
 def _warn(message: str) -> None:

@@ -9,7 +9,18 @@ from typing import Literal
 
 from railmath.units import KMH_PER_MS, N_PER_KGF
 
-__all__ = ["FORCE_N", "LENGTH_M", "MASS_T", "RATIO", "SPEED_KMH", "TIME_S", "Column", "heading_key", "split_heading"]
+__all__ = [
+    "COMMON_UNITS",
+    "FORCE_N",
+    "LENGTH_M",
+    "MASS_T",
+    "RATIO",
+    "SPEED_KMH",
+    "TIME_S",
+    "Column",
+    "heading_key",
+    "split_heading",
+]
 
 LENGTH_M = {"m": 1.0, "km": 1000.0, "metres": 1.0, "meter": 1.0, "kilometres": 1000.0, "kilometer": 1000.0}
 SPEED_KMH = {"km/h": 1.0, "m/s": KMH_PER_MS, "mph": 1.609344, "kph": 1.0, "km/Std": 1.0}
@@ -20,6 +31,11 @@ _GRADIENT_PERMILLE = {
     **dict.fromkeys(("‰", "permille", "Promille", "per mil", "mm/m", "m/km", "o/oo", "0/00", "v.T."), 1.0),
     **dict.fromkeys(("%", "percent", "Prozent"), 10.0),
 }
+COMMON_UNITS = {
+    *("mm", "cm", "m", "km", "m2", "qm", "s", "sek", "min", "kmh", "ms", "ms2"),
+    *("kg", "t", "kgt", "kgf", "kp", "kn", "kw", "kwh", "ps", "%", "‰", "permille", "percent", "deg"),
+}
+"""The keys of the units that are recognised where no declared column names its own."""
 
 RATIO = -1.0
 """In place of a unit's factor: the column holds the n of a gradient 1:n."""
@@ -65,6 +81,8 @@ class Column:
     required: bool = True
     blank: bool = False
     """Whether cells may be empty (or a dash); they are then None. Those of an optional column always may."""
+    blank_signs: tuple[str, ...] = ()
+    """What else counts as an empty cell, such as the radius ∞ of a straight."""
     sign: Literal["any", "positive", "non-negative"] = "any"
     needs_unit: bool = False
     """Whether a heading must name its unit, because none is customary."""

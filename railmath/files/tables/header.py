@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from railmath.errors import InputError, InputWarning
-from railmath.files.tables.columns import Column, heading_key, split_heading
+from railmath.files.tables.columns import COMMON_UNITS, Column, heading_key, split_heading
 from railmath.files.tables.grid import Cell, Row
 from railmath.files.tables.values import is_blank, unit_list
 from railmath.files.text import quoted
@@ -20,7 +20,6 @@ Scorer = Callable[[Sequence[str]], float]
 """How much a row's texts look like the header; 0 for not at all."""
 
 _LIKENESS = 0.8
-_COMMON_UNITS = {"mm", "cm", "m", "km", "s", "min", "kmh", "ms", "kg", "t", "kgt", "kgf", "kn", "kw", "ps", "%", "‰"}
 _HEADINGS_LISTED = 8
 
 
@@ -41,7 +40,7 @@ def find_header(rows: Sequence[Row], score: Scorer) -> tuple[int, float]:
 def with_units(header: Row, below: Row, columns: Sequence[Column]) -> Row | None:
     """The header with the units from the row below it, if that is a row of units."""
     units = [cell.text.strip("[]() ") for cell in below.cells]
-    known = {unit for column in columns for unit in column.factors if not unit.isdigit()} | _COMMON_UNITS
+    known = {unit for column in columns for unit in column.factors if not unit.isdigit()} | COMMON_UNITS
     bracketed = all(cell.text[0] in "[(" for cell in below.cells if cell.text)
     has_number = any(unit.lstrip("+-−–.,")[:1].isdigit() and heading_key(unit) not in known for unit in units)
     dashes = all(is_blank(unit) for unit in units)

@@ -9,10 +9,11 @@ from pathlib import Path
 from typing import Any
 
 from railmath.errors import InputError, InputWarning
-from railmath.files.numbers import DecimalMark, evident_mark
+from railmath.files.numbers import DecimalMark
 from railmath.files.tables.columns import Column
+from railmath.files.tables.decimals import decimal_convention
 from railmath.files.tables.delimited import check_text, separators, split_lines
-from railmath.files.tables.grid import MOST_BYTES, Cell, Row, filled_rows
+from railmath.files.tables.grid import MOST_BYTES, Row, filled_rows
 from railmath.files.tables.header import HEAD_ROWS, Scorer, find_header, locate_columns, report_unknown, with_units
 from railmath.files.tables.number_format import shown_cell
 from railmath.files.tables.table import Table
@@ -89,7 +90,7 @@ def _table(
 
     present = [column for column in columns if column.name in found]
     numeric = [found[c.name] for c in present if c.kind not in ("text", "clock")] + list(others if free else ())
-    signs = _decimal_convention((row.cell(index) for row in (header, *body) for index in numeric), separator, decimal)
+    signs = decimal_convention((header, *body), numeric, separator, decimal, source)
     table = Table(source, _title(rows[:start], separator), header, tuple(body), found, others, *signs)
     _fill(table, columns)
     return table
@@ -131,17 +132,6 @@ def _check_widths(header: Row, body: Sequence[Row], separator: str, source: str)
                 f"{source}, row {row.number}: has {len(row.cells)} cells but the header has {len(header.cells)}; "
                 f"give each column a heading, or {mend}"
             )
-
-
-def _decimal_convention(cells: Iterable[Cell], separator: str, decimal: str | None) -> tuple[str, str]:
-    """The marks that stand for decimals, and for thousands, in a number such as 1.250. Neither: it is ambiguous."""
-    if decimal is not None:
-        sign = DecimalMark(decimal).sign
-        return sign, ".,".replace(sign, "")
-    marks = {mark.sign for cell in cells if cell.stored is None and (mark := evident_mark(cell.text))}
-    if marks:
-        return (marks.pop() if len(marks) == 1 else ""), ""
-    return {",": ".", ";": ","}.get(separator, ""), ""
 
 
 def _title(above: Sequence[Row], separator: str) -> str:

@@ -32,6 +32,8 @@ class Table:
     decimal_signs: str
     """The marks that separate decimals in a number such as 1.250."""
     thousands_signs: str
+    turned: bool = False
+    """Whether these rows are the file's columns."""
 
     @property
     def header(self) -> tuple[str, ...]:
@@ -45,13 +47,17 @@ class Table:
         """The values of a declared column, with None for each blank."""
         return [row[name] for row in self.rows]
 
+    def place(self, row: Row) -> str:
+        """The file and the row, for a message."""
+        return f"{self.source}, {'column' if self.turned else 'row'} {row.number}"
+
     def error(self, row: Row | None, column: str | int | None, message: str) -> InputError:
         """An error that names the file, the row and the column; ``message`` gives the cause and the mend."""
-        place = self.source if row is None else f"{self.source}, row {row.number}"
+        place = self.source if row is None else self.place(row)
         if column is not None:
             index = self.found.get(column) if isinstance(column, str) else column
             heading = column if index is None else self.heading_row.cell(index).text
-            place += f", column {quoted(heading) if heading else (index or 0) + 1}"
+            place += f", {'row' if self.turned else 'column'} {quoted(heading) if heading else (index or 0) + 1}"
         return InputError(f"{place}: {message}")
 
     def value(self, row: Row, index: int, column: Column, factor: float = 1.0) -> Any:
@@ -61,11 +67,11 @@ class Table:
         except InputError as error:
             raise self.error(row, index, str(error)) from None
 
-    def printed(self, row: Row, index: int) -> tuple[Decimal, str]:
-        """The number in a cell with exactly the digits that the user sees, and the text that follows it."""
+    def printed(self, row: Row, index: int, part: str = "") -> tuple[Decimal, str]:
+        """The number in a cell, or in a ``part`` of its text, with the digits that the user sees; and what follows."""
         cell = row.cell(index)
         try:
-            return self.split(cell.text) if cell.stored is None else split_number(cell.text)
+            return (self.split if cell.stored is None else split_number)(part or cell.text)
         except InputError as error:
             raise self.error(row, index, str(error)) from None
 

@@ -63,7 +63,7 @@ def parse_gradient(text: str) -> float:
 
 def cell_value(cell: Cell, column: Column, factor: float, split: Splitter) -> float | str | None:
     """The cell in the column's unit; ``factor`` belongs to the unit in the heading."""
-    if is_blank(cell.text):
+    if is_blank(cell.text) or cell.text in column.blank_signs:
         if column.blank or not column.required:
             return None
         raise InputError("the value is missing; fill it in or delete the row")
