@@ -11,6 +11,7 @@ dependencies:
   - numpy>=2.0
   - openpyxl>=3.1
   - pandas>=2.2
+  - pillow>=10
   - pydantic>=2.7
   - rich>=13.7
   - ruamel.yaml>=0.18
