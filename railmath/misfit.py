@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from railmath.errors import InputError
 from railmath.running import Line, Run, Train, run
-from railmath.traction import EffortPiece, EffortTable, ForceLaw, KleinLaw
+from railmath.traction import EffortPiece, EffortTable, ForceLaw, KleinLaw, PiecewiseEffort
 from railmath.units import KMH_PER_MS
 
 __all__ = ["Misfit", "misfit_cost", "run_by_curve", "time_per_percent_s"]
@@ -47,14 +47,6 @@ class Misfit:
         return self.with_law.time_s_at(position_m) - self.with_curve.time_s_at(position_m)
 
 
-@dataclass(frozen=True)
-class _Pieces(ForceLaw):
-    given: tuple[EffortPiece, ...]
-
-    def pieces(self) -> tuple[EffortPiece, ...]:
-        return self.given
-
-
 def run_by_curve(curve: EffortTable, train: Train, line: Line) -> Run:
     """The run of ``train`` with ``curve`` in place of its own effort, and no faster than the curve's last point."""
     return _run_with(curve, curve, train, line)
@@ -70,14 +62,14 @@ def misfit_cost(curve: EffortTable, law: KleinLaw, train: Train, line: Line) -> 
         raise InputError(f"the law begins at {law.transition_kmh:g} km/h, where the curve has ended; fit it lower down")
     below = tuple(piece for piece in curve.pieces() if piece.from_ms < from_ms)
     with_curve = run_by_curve(curve, train, line)
-    with_law = _run_with(_Pieces((*below, motor)), curve, train, line)
-    through_points = _run_with(_Pieces((*below, *_through_points(curve, law))), curve, train, line)
+    with_law = _run_with(PiecewiseEffort((*below, motor)), curve, train, line)
+    through_points = _run_with(PiecewiseEffort((*below, *_through_points(curve, law))), curve, train, line)
     return Misfit(with_curve, with_law, with_law.running_time_s - through_points.running_time_s)
 
 
 def time_per_percent_s(curve: EffortTable, train: Train, line: Line) -> float:
     """The running time that 1 % more effort at every speed saves, and so the accuracy that test runs need."""
-    stronger = EffortTable(curve.speeds_kmh, (1 + _PERCENT) * np.array(curve.forces_n))
+    stronger = (1 + _PERCENT) * curve
     return run_by_curve(curve, train, line).running_time_s - _run_with(stronger, curve, train, line).running_time_s
 
 

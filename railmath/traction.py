@@ -26,7 +26,7 @@ from numpy.typing import ArrayLike, NDArray
 from railmath.errors import InputError
 from railmath.units import KMH_PER_MS, N_PER_KGF
 
-__all__ = ["CombinedEffort", "EffortPiece", "EffortTable", "ForceAndPower", "ForceLaw", "KleinLaw"]
+__all__ = ["CombinedEffort", "EffortPiece", "EffortTable", "ForceAndPower", "ForceLaw", "KleinLaw", "PiecewiseEffort"]
 
 _LARGEST_COEFFICIENT = 1e30
 _LARGEST_EXPONENT = 10.0
@@ -45,7 +45,7 @@ class EffortPiece(NamedTuple):
 
 
 class ForceLaw(ABC):
-    """The greatest tractive effort at each speed. Laws add: ``locomotive + banker``."""
+    """The greatest tractive effort at each speed. Laws add and scale: ``locomotive + 0.8 * banker``."""
 
     @abstractmethod
     def pieces(self) -> tuple[EffortPiece, ...]:
@@ -67,6 +67,22 @@ class ForceLaw(ABC):
 
     def __add__(self, other: ForceLaw) -> CombinedEffort:
         return CombinedEffort((self, other))
+
+    def __mul__(self, factor: float) -> PiecewiseEffort:
+        _require_positive("the factor of an effort", factor)
+        return PiecewiseEffort(tuple(_scaled(piece, factor) for piece in self.pieces()))
+
+    __rmul__ = __mul__
+
+
+@dataclass(frozen=True)
+class PiecewiseEffort(ForceLaw):
+    """A law that is given by its pieces outright."""
+
+    given: tuple[EffortPiece, ...]
+
+    def pieces(self) -> tuple[EffortPiece, ...]:
+        return self.given
 
 
 @dataclass(frozen=True)
@@ -210,6 +226,11 @@ class CombinedEffort(ForceLaw):
             _sum(start, [law[bisect_right(law, start, key=lambda piece: piece.from_ms) - 1] for law in laws])
             for start in starts
         )
+
+
+def _scaled(piece: EffortPiece, by: float) -> EffortPiece:
+    powers = tuple((by * factor, exponent) for factor, exponent in piece.powers)
+    return EffortPiece(piece.from_ms, by * piece.constant, by * piece.linear, by * piece.quadratic, powers)
 
 
 def _sum(from_ms: float, pieces: Sequence[EffortPiece]) -> EffortPiece:

@@ -52,8 +52,16 @@ class Course:
         )
 
 
-def prepare(train: Train, line: Line, entry_speed_kmh: float, exit_speed_kmh: float) -> Course:
+def prepare(
+    train: Train, line: Line, entry_speed_kmh: float, exit_speed_kmh: float, load_t: float | None = None
+) -> Course:
     """Cut the line into sections for this train, and find the highest speed at which each may be left."""
+    if not (isinstance(train, Train) and isinstance(line, Line)):
+        raise InputError(
+            f"a run needs a Train and then a Line, not {type(train).__name__} and {type(line).__name__}; "
+            "railmath.read_train and railmath.read_line make them from a name or a file"
+        )
+    train = train.with_load(load_t)
     require_between("the entry speed in km/h", entry_speed_kmh, 0, _FASTEST_KMH)
     require_between("the exit speed in km/h", exit_speed_kmh, 0, math.inf)
     posts_m = line.distance_at(line.positions_m)

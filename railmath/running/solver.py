@@ -52,7 +52,7 @@ def run(
     >>> round(result.running_time_s, 3), result.phases[0].kind
     (910.994, 'accelerate')
     """
-    arcs = Arcs(prepare(train.with_load(load_t), line, entry_speed_kmh, exit_speed_kmh))
+    arcs = Arcs(prepare(train, line, entry_speed_kmh, exit_speed_kmh, load_t))
     if arcs.has_stalled:
         raise Stall(Run(arcs))
     return Run(arcs)

@@ -1,32 +1,13 @@
 """A movement's run from the running-time solver, in place of Müller's drawing."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from railmath.errors import InputError
 from railmath.running import Line, Train, run
 from railmath.station.runs import Motion
-from railmath.traction import EffortPiece, ForceLaw
 
 __all__ = ["solved_motion"]
-
-
-@dataclass(frozen=True)
-class _PartEffort(ForceLaw):
-    full: ForceLaw
-    share: float
-
-    def pieces(self) -> tuple[EffortPiece, ...]:
-        return tuple(
-            EffortPiece(
-                piece.from_ms,
-                self.share * piece.constant,
-                self.share * piece.linear,
-                self.share * piece.quadratic,
-                tuple((self.share * factor, exponent) for factor, exponent in piece.powers),
-            )
-            for piece in self.full.pieces()
-        )
 
 
 def solved_motion(
@@ -45,7 +26,7 @@ def solved_motion(
     """
     if not 1 <= effort_percent <= 100:
         raise InputError(f"effort_percent is {effort_percent:g}; give a number from 1 to 100")
-    train = replace(train, traction=_PartEffort(train.traction, effort_percent / 100))
+    train = replace(train, traction=effort_percent / 100 * train.traction)
     entry_kmh = 0.0 if starts else min(float(line.speed_limits_kmh[0]), train.max_speed_kmh)
     result = run(train, line, load_t, entry_speed_kmh=entry_kmh, exit_speed_kmh=0.0 if stops else math.inf)
     return Motion(result.running_time_s, line.length_m, lambda s: float(result.time_s_at(line.position_at(s))))

@@ -9,7 +9,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from railmath.errors import InputError
-from railmath.running import Halt, Line, PointOfInterest, RunningResistance, klein_line, klein_train
+from railmath.running import (
+    Halt,
+    Line,
+    PointOfInterest,
+    RunningResistance,
+    heaviest_load_t,
+    klein_line,
+    klein_train,
+    run,
+    sweep,
+)
 from railmath.traction import CombinedEffort, EffortTable, ForceAndPower, KleinLaw
 from tests.solver.random_cases import LAWS, random_case
 from tests.solver.reference import effort_n
@@ -20,6 +30,19 @@ from tests.solver.simple import close
 def test_the_pieces_of_a_law_give_its_defining_formula(kind, seed, speed_kmh):
     law = random_case(kind, seed)[0].traction
     assert law.force_n(speed_kmh) == pytest.approx(effort_n(law, speed_kmh), rel=1e-10)
+
+
+@given(st.sampled_from(list(LAWS)), st.integers(0, 1000), st.floats(0, 250))
+def test_a_multiple_of_a_law_gives_that_multiple_of_its_effort(kind, seed, speed_kmh):
+    law = random_case(kind, seed)[0].traction
+    assert (0.8 * law).force_n(speed_kmh) == pytest.approx(0.8 * effort_n(law, speed_kmh), rel=1e-10)
+
+
+@pytest.mark.parametrize("function", [run, sweep, heaviest_load_t])
+@pytest.mark.parametrize("arguments", [("klein", "klein"), (klein_train(), "line.csv"), (klein_line(), klein_train())])
+def test_names_or_swapped_arguments_are_pointed_to_the_readers(function, arguments):
+    with pytest.raises(InputError, match=r"a Train and then a Line.*read_train"):
+        function(*arguments, 400)
 
 
 def test_a_table_is_held_at_both_ends_and_jumps_at_a_repeated_speed():
