@@ -2,7 +2,8 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+import warnings
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +12,7 @@ import typer
 
 from railmath.cli.options import number_option, parse_numbers
 from railmath.cli.terminal import print_table
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 from railmath.examples import examples
 from railmath.files.numbers import parse_number, split_number
 from railmath.files.output import check_target
@@ -51,7 +52,7 @@ __all__ = [
     "route",
 ]
 
-_DURATION = Column("time", kind="duration", sign="positive")
+_DURATION = Column("time", kind="duration", sign="non-negative")
 _WITH_UNIT = re.compile(r"(km)?(.*?)(km|m)?", re.IGNORECASE | re.DOTALL)
 
 
@@ -59,28 +60,30 @@ def _shipped(kind: str) -> str:
     return ", ".join(["klein", *examples(kind)])
 
 
-def _metres(text: str) -> tuple[str, float]:
-    """The numbers in a text such as ``2,9 km`` or ``km 2.9``, and the size of their unit."""
-    match = _WITH_UNIT.fullmatch(text.strip())
-    assert match is not None
-    return match[2], M_PER_KM if "km" in (match[1] or match[3] or "").lower() else 1.0
+def positions_m(
+    option: str, texts: Iterable[str] | None, line: Line, parse: Callable[[str], Iterable[float]] = parse_numbers
+) -> list[float]:
+    """The positions of an option that may be repeated, each time with numbers and a unit: ``2,9 km``, ``km 2.9``."""
+    low_m, high_m = sorted((line.start_m, line.end_m))
+    found = []
+    for text in texts or ():
+        match = _WITH_UNIT.fullmatch(text.strip())
+        assert match is not None
+        unit = (match[1] or match[3] or "").lower()
+        try:
+            numbers = list(parse(match[2]))
+        except InputError as error:
+            raise InputError(f"{option}: {error}, in metres or followed by km") from None
+        if not unit and any(numbers) and all(low_m <= number * M_PER_KM <= high_m for number in numbers):
+            message = f"{option}: {quoted(text)} is read in metres; write km after it for kilometres, or m to say so"
+            warnings.warn(message, InputWarning, stacklevel=2)
+        # Rounded, so that 8.2 km is exactly 8200 m.
+        found += [round(number * (M_PER_KM if unit == "km" else 1), 6) for number in numbers]
+    return found
 
 
-def _position(text: str) -> float:
-    number, unit_m = _metres(text)
-    try:
-        return round(parse_number(number) * unit_m, 6)  # so that 8.2 km is exactly 8200 m
-    except InputError as error:
-        raise typer.BadParameter(f"{error}, in metres or followed by km") from None
-
-
-def positions_m(option: str, texts: Iterable[str] | None) -> list[float]:
-    """The positions of an option that may be repeated, each time with several numbers and a unit."""
-    try:
-        lists = [(parse_numbers(numbers), unit_m) for numbers, unit_m in map(_metres, texts or ())]
-    except InputError as error:
-        raise InputError(f"{option}: {error}") from None
-    return [round(number * unit_m, 6) for numbers, unit_m in lists for number in numbers]
+def _position_m(option: str, text: str | None, line: Line) -> float | None:
+    return None if text is None else positions_m(option, [text], line, lambda word: [parse_number(word)])[0]
 
 
 def duration_s(text: str) -> float:
@@ -88,7 +91,7 @@ def duration_s(text: str) -> float:
     try:
         return float(cell_value(Cell(text), _DURATION, 1.0, split_number) or 0)
     except InputError:
-        raise typer.BadParameter(f"{quoted(text)} is not a time above 0; write it like 900, 15min or 15:00") from None
+        raise typer.BadParameter(f"{quoted(text)} is not a duration; write it like 90, 15min or 1:30") from None
 
 
 def _exit_speed(text: str | float) -> float:
@@ -120,10 +123,8 @@ FormationOption = Annotated[
 VehiclesOption = Annotated[
     list[Path] | None, typer.Option("--vehicles", metavar="FILE", help="A further file of vehicles; may be repeated.")
 ]
-FromOption = Annotated[
-    float | None, typer.Option("--from", metavar="POSITION", parser=_position, help="Start here: 2900 or 2.9km.")
-]
-ToOption = Annotated[float | None, typer.Option("--to", metavar="POSITION", parser=_position, help="End here.")]
+FromOption = Annotated[str | None, typer.Option("--from", metavar="POSITION", help="Start here: 2900 or 2.9km.")]
+ToOption = Annotated[str | None, typer.Option("--to", metavar="POSITION", help="End here.")]
 ReverseOption = Annotated[bool, typer.Option("--reverse", help="Run against the order of the file.")]
 EntrySpeedOption = Annotated[float, number_option("--entry-speed", "Speed at the start.", "KMH", sign="non-negative")]
 ExitSpeedOption = Annotated[
@@ -134,7 +135,8 @@ HaltsOption = Annotated[
     list[str] | None, typer.Option("--halt", metavar="POSITIONS", help="Halt here too: '3900 12400' or 3.9km.")
 ]
 DwellOption = Annotated[
-    float | None, number_option("--dwell", "Dwell at every halt on the way; else the line's.", "S", sign="non-negative")
+    float | None,
+    typer.Option("--dwell", metavar="S", parser=duration_s, help="Dwell at every halt on the way; else the line's."),
 ]
 NonstopOption = Annotated[bool, typer.Option("--nonstop", help="Pass the line's own halts.")]
 CurveLawOption = Annotated[
@@ -151,14 +153,15 @@ PlotOption = Annotated[Path | None, typer.Option("--plot", metavar="FILE", help=
 def route(
     line: Line,
     *,
-    from_m: float | None,
-    to_m: float | None,
+    start: str | None,
+    end: str | None,
     reverse: bool,
     halts: Sequence[str] | None,
     dwell_s: float | None,
     nonstop: bool,
 ) -> Line:
     """The line as the options cut it, turn it and give it halts."""
+    from_m, to_m = _position_m("--from", start, line), _position_m("--to", end, line)
     if reverse:
         line = line.reversed()
         if from_m is not None and to_m is not None and (to_m - from_m) * line.direction < 0:
@@ -167,7 +170,7 @@ def route(
         line = line.between(from_m, to_m)
     kept = () if nonstop else line.halts
     passed = [PointOfInterest(halt.position_m, halt.name) for halt in line.halts if nonstop]
-    added = set(positions_m("--halt", halts)) - {halt.position_m for halt in kept}
+    added = set(positions_m("--halt", halts, line)) - {halt.position_m for halt in kept}
     stops = [*kept, *map(Halt, added)]
     if dwell_s is not None:
         ends_m = (line.start_m, line.end_m)

@@ -11,7 +11,16 @@ from railmath.errors import InputError, InputWarning
 from railmath.examples import locate
 from railmath.files.text import quoted
 
-__all__ = ["Format", "blaming", "choose_by_id", "find_source", "is_document", "listed", "require_unique_ids"]
+__all__ = [
+    "Format",
+    "blaming",
+    "choose_by_id",
+    "find_source",
+    "is_document",
+    "is_table",
+    "listed",
+    "require_unique_ids",
+]
 
 _BUILT_IN = "klein"
 _NAMES_LISTED = 8
@@ -56,6 +65,11 @@ def find_source(source: str | Path, kind: str) -> Path | None:
 def is_document(path: Path) -> bool:
     """Whether the name is that of a YAML or JSON file."""
     return path.suffix.lower() in (".yaml", ".yml", ".json")
+
+
+def is_table(path: Path) -> bool:
+    """Whether the name is that of a CSV, TSV or xlsx file."""
+    return path.suffix.lower() in (".csv", ".tsv", ".xlsx")
 
 
 @contextmanager

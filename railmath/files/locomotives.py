@@ -9,14 +9,12 @@ from pydantic import Field, model_validator
 from railmath.errors import InputError
 from railmath.examples import examples
 from railmath.files.documents import NonNegative, Number, Positive, Strict, Text, Version, read_document, validate
-from railmath.files.formats import Format, blaming, choose_by_id, find_source
+from railmath.files.formats import Format, blaming, choose_by_id, find_source, is_table
 from railmath.files.trains import read_train
 from railmath.gradient import Boiler, Locomotive, Resistance, locomotive_of
 from railmath.resistance import running_law
 
 __all__ = ["locomotive_path", "read_locomotive"]
-
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 
 class _Resistance(Strict):
@@ -89,7 +87,7 @@ def read_locomotive(
     (63.5, 108.9)
     """
     path = locomotive_path(source)
-    if path is not None and path.suffix.lower() in _TABLE_SUFFIXES:
+    if path is not None and is_table(path):
         raise InputError(f"{source}: is a table; give a locomotive or a train as a YAML or JSON file")
     document = {} if path is None else read_document(path)
     format = Format.of(document)

@@ -96,6 +96,18 @@ def test_zero_is_a_halt_only_among_blanks(saved, cells, halts):
     assert list(read_line(saved("l.csv", f"{HEADER},stop_s\n{rows}")).halts) == halts
 
 
+def test_one_blank_does_not_turn_a_column_of_zeros_into_halts_in_silence(saved):
+    rows = "".join(f"{1000 * index},0,60,{cell}\n" for index, cell in enumerate(["0", "0", "", "0", "0", "0"]))
+    with pytest.warns(InputWarning, match="3 cells of 0 .* read as halts, because row 4"):
+        read_line(saved("l.csv", f"{HEADER},stop_s\n{rows}"))
+
+
+@pytest.mark.parametrize("cell", ["", "0", "-", "∞"])
+def test_each_way_to_write_straight_track(saved, cell):
+    line = read_line(saved("l.csv", f"{HEADER},radius_m\n0,0,60,{cell}\n500,0,60,-400\n900,,,\n"))
+    assert line.radii_m.tolist() == [math.inf, 400]
+
+
 def test_a_name_marks_a_halt_or_a_point():
     line = read_line("valley")
     assert line.halts[0] == Halt(7000, 60, "Birkenau")

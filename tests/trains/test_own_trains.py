@@ -13,7 +13,8 @@ G = 9.80665
 
 def unit_train(saved, load=None, **unit):
     traction = {"mass_t": 80, "resistance": "clark", **unit}
-    return read_train(saved("t.json", {"version": 1, "max_speed_kmh": 60, "traction": traction, "load": load}))
+    wagons = {"load": load} if load else {}
+    return read_train(saved("t.json", {"version": 1, "max_speed_kmh": 60, "traction": traction, **wagons}))
 
 
 @pytest.mark.parametrize(("load_t", "time_s"), [(None, 685.807), (400, 910.994)])

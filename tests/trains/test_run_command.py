@@ -48,10 +48,18 @@ def test_kleins_example(cli, cases):
         (("--to", "km 1", "--reverse"), 190),
         (("--halt", "2000"), 280),
         (("--halt", "1 3 km", "--halt", "2000", "--dwell", "30"), 450),
+        (("--halt", "2000", "--dwell", "1:30"), 370),
+        (("--halt", "2000", "--dwell", "0"), 280),
     ],
 )
 def test_options_on_a_run_that_can_be_worked_out_on_paper(steady, options, time_s):
     assert steady(*options).json["running_time_s"] == pytest.approx(time_s)
+
+
+@pytest.mark.parametrize("option", ["--from", "--to", "--halt", "--at"])
+def test_kilometres_without_their_unit_get_a_warning(cli, option):
+    assert f"warning: {option}: '2.9' is read in metres" in cli("run", "klein", "klein", option, "2.9").err
+    assert [cli("run", "klein", "klein", option, text).err for text in ("2.9m", "2.9km", "2900")] == [""] * 3
 
 
 def test_passing_times_and_work(steady):

@@ -65,8 +65,8 @@ def test_what_no_load_can_do_is_a_negative_result(cli, saved, tmp_path):
         (("--min-load", "9", "--max-load", "3"), "swap them"),
         (("--loads", "1 2", "--step", "3"), "leave out"),
         (("--loads", "1e9"), "load in tonnes"),
-        (("--time", "0"), "not a time above 0"),
-        (("--time", "soon"), "not a time above 0"),
+        (("--time", "0"), "give a time above 0"),
+        (("--time", "soon"), "is not a duration"),
     ],
 )
 def test_bad_options(cli, options, message):

@@ -21,8 +21,8 @@ def command(
     train_source: journey.TrainArgument,
     line_source: journey.LineArgument,
     load_t: journey.LoadOption = None,
-    from_m: journey.FromOption = None,
-    to_m: journey.ToOption = None,
+    start: journey.FromOption = None,
+    end: journey.ToOption = None,
     reverse: journey.ReverseOption = False,
     entry_speed_kmh: journey.EntrySpeedOption = 0.0,
     exit_speed_kmh: journey.ExitSpeedOption = 0.0,
@@ -66,9 +66,9 @@ def command(
     journey.check_outputs(inputs, csv, passings_csv, trace_csv, plot=plot)
     train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
     line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
-    line = journey.route(line, from_m=from_m, to_m=to_m, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
+    line = journey.route(line, start=start, end=end, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
     if at:
-        line = replace(line, points=(*line.points, *map(PointOfInterest, journey.positions_m("--at", at))))
+        line = replace(line, points=(*line.points, *map(PointOfInterest, journey.positions_m("--at", at, line))))
 
     stall = None
     try:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from railmath.cli.journey import duration_s
 from railmath.cli.options import DecimalOption, JsonOption, clock_option, number_option
 from railmath.cli.terminal import print_json, say
 from railmath.errors import InputError, NegativeResult
@@ -21,7 +22,8 @@ def command(
         list[str] | None, typer.Option(metavar="MOVEMENT", help="List every window for one more of these; repeatable.")
     ] = None,
     dwell_s: Annotated[
-        float | None, number_option("--dwell", "Its stay at the platform, in seconds.", "S", sign="non-negative")
+        float | None,
+        typer.Option("--dwell", metavar="S", parser=duration_s, help="Its stay at the platform."),
     ] = None,
     from_s: Annotated[float | None, clock_option("--from", "Start of the windows, compression and drawing.")] = None,
     until_s: Annotated[float | None, clock_option("--until", "Their end.")] = None,

@@ -46,8 +46,8 @@ def command(
     step_t: Annotated[
         float | None, number_option("--step", "Step between loads; else a round one.", "T", sign="positive")
     ] = None,
-    from_m: journey.FromOption = None,
-    to_m: journey.ToOption = None,
+    start: journey.FromOption = None,
+    end: journey.ToOption = None,
     reverse: journey.ReverseOption = False,
     entry_speed_kmh: journey.EntrySpeedOption = 0.0,
     exit_speed_kmh: journey.ExitSpeedOption = 0.0,
@@ -80,7 +80,7 @@ def command(
     journey.check_outputs(inputs, csv, plot=plot)
     train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
     line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
-    line = journey.route(line, from_m=from_m, to_m=to_m, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
+    line = journey.route(line, start=start, end=end, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
     ends = {"entry_speed_kmh": entry_speed_kmh, "exit_speed_kmh": exit_speed_kmh}
 
     clearing_t = keeping_t = failure = None

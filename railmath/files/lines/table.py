@@ -1,12 +1,12 @@
 """Line tables: a row holds from its position to the next, and the last row ends the line."""
 
 import math
-from collections.abc import Sequence
+import warnings
 from contextlib import suppress
 from pathlib import Path
 
 from railmath import resistance
-from railmath.errors import InputError
+from railmath.errors import InputError, InputWarning
 from railmath.files.formats import blaming
 from railmath.files.order import first_turn
 from railmath.files.tables import LENGTH_M, SPEED_KMH, Column, Row, Table, read_table
@@ -38,7 +38,11 @@ _LIMIT = Column(
     sign="non-negative",
 )
 _RADIUS = Column(
-    "radius_m", ("curve radius", "Halbmesser", "Bogenhalbmesser", "Bogenradius", "R"), units=LENGTH_M, required=False
+    "radius_m",
+    ("curve radius", "Halbmesser", "Bogenhalbmesser", "Bogenradius", "R"),
+    units=LENGTH_M,
+    required=False,
+    blank_signs=("∞",),
 )
 _STOP = Column(
     "stop_s",
@@ -65,7 +69,7 @@ def line_from_table(path: Path, curve_law: str | None, wheelbase_m: float | None
     curve_law, wheelbase_m = _curve_law(table, curve_law, wheelbase_m)
     _check_radii(table, resistance.curve_law(curve_law, wheelbase_m=wheelbase_m))
     with blaming(path):
-        halts, points = _places(table.rows)
+        halts, points = _places(table, path)
         return Line(
             table[_POSITION.name],
             [row[_GRADIENT.name] for row in sections],
@@ -133,11 +137,23 @@ def _check_radii(table: Table, law: resistance.CurveLaw) -> None:
             raise table.error(sharpest, _RADIUS.name, f"{error}, or another --curve-law") from None
 
 
-def _places(rows: Sequence[Row]) -> tuple[list[Halt], list[PointOfInterest]]:
-    # Whoever fills every cell of the column has only 0 to say "no halt"; among blanks, 0 is a halt without dwell.
-    zero_is_halt = any(row[_STOP.name] is None for row in rows[:-1])
+def _zero_is_halt(table: Table, path: Path) -> bool:
+    """Whoever fills every cell of the column has only 0 to say "no halt"; among blanks, 0 is a halt without dwell."""
+    blanks = [row for row in table.rows[:-1] if row[_STOP.name] is None]
+    zeros = table[_STOP.name][1:-1].count(0)
+    if 0 < len(blanks) < zeros:
+        message = (
+            f"{path}: {zeros} cells of 0 in the column {_STOP.name} are read as halts, because row {blanks[0].number} "
+            "leaves it blank; if they mean no halt, fill the blanks with 0 too"
+        )
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return bool(blanks)
+
+
+def _places(table: Table, path: Path) -> tuple[list[Halt], list[PointOfInterest]]:
+    zero_is_halt = _zero_is_halt(table, path)
     halts, points = [], []
-    for row in rows:
+    for row in table.rows:
         dwell_s, name = row[_STOP.name], row[_NAME.name] or ""
         if dwell_s or (dwell_s == 0 and zero_is_halt):
             halts.append(Halt(row[_POSITION.name], dwell_s, name))

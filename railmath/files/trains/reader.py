@@ -4,12 +4,10 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from railmath.errors import InputError
-from railmath.files.formats import Format, choose_by_id, find_source
+from railmath.files.formats import Format, choose_by_id, find_source, is_table
 from railmath.running import Train, klein_train
 
 __all__ = ["read_train"]
-
-_TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 
 
 def read_train(
@@ -36,7 +34,7 @@ def read_train(
         _refuse_forming(is_formed, source)
         choose_by_id([str(source)], id, "train", source)
         return klein_train()
-    if path.suffix.lower() in _TABLE_SUFFIXES:
+    if is_table(path):
         raise InputError(f"{source}: is a table, but a train is a YAML or JSON file; name the train before the line")
 
     # The built-in train starts sooner without pydantic.
