@@ -1,6 +1,8 @@
 """Everything that ``railmath station`` finds, as plain data."""
 
-from collections.abc import Mapping, Sequence
+import gc
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -71,6 +73,19 @@ class StationReport:
         }
 
 
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """The results hold no cycles, yet the search for them would add a quarter to the time of a long timetable."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_collector_paused()
 def examine(plan: Plan, period: Span | None = None, *, fit: Sequence[str] = (), dwell_s: float = 0.0) -> StationReport:
     """Check the whole plan. The windows for the movements ``fit`` and the occupation are for ``period``."""
     windows = {movement: find_windows(plan, movement, period, dwell_s=dwell_s) for movement in fit}

@@ -6,7 +6,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from railmath.plots.style import new_figure, styled
-from railmath.station import cruising_speed_kmh, fit_line, round_half_up, uniform_motion
+from railmath.station import cruising_speed_kmh, fit_line, uniform_motion
+from railmath.station.elements import round_half_up
 from railmath.units import KMH_PER_MS
 
 __all__ = ["lever_figure", "schedule_figure"]

@@ -13,7 +13,7 @@
 from railmath.station.capacity import Compression, blocked_shares, compress, find_windows
 from railmath.station.clock import clock_text
 from railmath.station.conflicts import Cause, Conflict, Gap, find_conflicts, find_slack
-from railmath.station.elements import ELEMENTS_S, Catalogue, Kind, fit_line, round_half_up
+from railmath.station.elements import ELEMENTS_S, Catalogue, Kind, fit_line
 from railmath.station.layout import Group, Relation, Station
 from railmath.station.movements import Movement, Part, Span, Stage, build_movement
 from railmath.station.platforms import Occupation, occupations
@@ -50,7 +50,6 @@ __all__ = [
     "find_windows",
     "fit_line",
     "occupations",
-    "round_half_up",
     "solved_motion",
     "supplements_s",
     "uniform_motion",

@@ -46,10 +46,7 @@ def _barred(taken: Span, needed: Span) -> tuple[float, float]:
 
 
 def _between(spans: Iterable[tuple[float, float]], period: Span) -> Iterator[Span]:
-    """What the spans leave of the period. Spans that only touch leave the moment between them.
-
-    They come as plain pairs, which in their tens of thousands burden the garbage collector far less than objects.
-    """
+    """What the spans leave of the period. Spans that only touch leave the moment between them."""
     free_s = period.start_s
     for start_s, end_s in sorted(spans):
         if start_s >= period.end_s:

@@ -9,7 +9,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
-from typing import TypeVar
 
 from railmath.errors import InputError
 from railmath.station.clock import clock_text
@@ -22,8 +21,6 @@ __all__ = ["MAX_AT_ONCE", "MAX_CONFLICTS", "Cause", "Conflict", "Gap", "find_con
 
 MAX_AT_ONCE = 200
 MAX_CONFLICTS = 100_000
-
-T = TypeVar("T")
 
 
 class Cause(StrEnum):
@@ -72,22 +69,22 @@ def find_conflicts(plan: Plan) -> list[Conflict]:
     return sorted(found, key=lambda conflict: conflict.overlap.start_s)
 
 
-def _overlapping(items: Iterable[tuple[Span, T]]) -> Iterator[tuple[T, T]]:
-    """The pairs whose spans overlap, the one that starts earlier first."""
-    active: list[tuple[float, T]] = []
-    for span, item in sorted(items, key=lambda pair: pair[0].start_s):
-        active = [pair for pair in active if pair[0] > span.start_s + TOUCH_S]
+def _overlapping(spans: Iterable[Span]) -> Iterator[tuple[int, int]]:
+    """The indices of the pairs that overlap, the one that starts earlier first."""
+    active: list[tuple[float, int]] = []
+    for start_s, index, end_s in sorted((span.start_s, index, span.end_s) for index, span in enumerate(spans)):
+        active = [pair for pair in active if pair[0] > start_s + TOUCH_S]
         if len(active) >= MAX_AT_ONCE:
             raise InputError(
-                f"more than {MAX_AT_ONCE} movements are under way at {clock_text(span.start_s)}; check their times"
+                f"more than {MAX_AT_ONCE} movements are under way at {clock_text(start_s)}; check their times"
             )
-        yield from ((other, item) for _, other in active)
-        active.append((span.end_s, item))
+        yield from ((other, index) for _, other in active)
+        active.append((end_s, index))
 
 
 def _route_conflicts(plan: Plan) -> Iterator[Conflict]:
     station = plan.station
-    for pair in _overlapping((one.whole, rank) for rank, one in enumerate(plan.placed)):
+    for pair in _overlapping(one.whole for one in plan.placed):
         first, second = plan.placed[min(pair)], plan.placed[max(pair)]
         groups = first.movement.group, second.movement.group
         relation = station.relation(*groups)
@@ -103,9 +100,10 @@ def _route_conflicts(plan: Plan) -> Iterator[Conflict]:
 def _platform_conflicts(occupied: Sequence[Occupation]) -> Iterator[Conflict]:
     tracks = defaultdict(list)
     for one in occupied:
-        tracks[one.track].append((one.held, one))
+        tracks[one.track].append(one)
     for track, on_track in tracks.items():
-        for first, second in _overlapping(on_track):
+        for earlier, later in _overlapping(one.held for one in on_track):
+            first, second = on_track[earlier], on_track[later]
             delay_s = first.held.end_s - second.held.start_s
             leaving = first.departure or first.entry
             yield Conflict(leaving, second.entry, Cause.PLATFORM, _common(first.held, second.held), delay_s, track)
@@ -125,8 +123,8 @@ def find_slack(plan: Plan) -> list[Gap]:
     slack_s = {(other, rank): gap_s for rank, other, gap_s in _tightest(plan, ranks, backwards=False)}
     slack_s |= {(rank, other): gap_s for rank, other, gap_s in _tightest(plan, reversed(ranks), backwards=True)}
     gaps = []
-    for (earlier, later), gap_s in sorted(slack_s.items()):
-        first, second = plan.placed[earlier], plan.placed[later]
+    for earlier, later in sorted(slack_s):
+        first, second, gap_s = plan.placed[earlier], plan.placed[later], slack_s[earlier, later]
         known = plan.station.relation(first.movement.group, second.movement.group) is Relation.EXCLUDED
         gaps.append(Gap(first.entry, second.entry, 0.0 if abs(gap_s) <= TOUCH_S else gap_s, known))
     return gaps

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from railmath.errors import InputError
 from railmath.station.clock import DAY_S
@@ -72,12 +73,12 @@ class Movement:
     def _spans(self) -> list[Span]:
         return [self.whole, *self.groups.values(), *self.sections.values()]
 
-    @property
+    @cached_property
     def locked_s(self) -> float:
         """The moment from which it holds everything. These moments put a timetable's movements in order."""
         return max(span.start_s for span in self._spans)
 
-    @property
+    @cached_property
     def first_release_s(self) -> float:
         """The moment at which it gives up the first thing."""
         return min(span.end_s for span in self._spans)

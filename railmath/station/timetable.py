@@ -8,7 +8,7 @@ from railmath.errors import InputError
 from railmath.station.clock import DAY_S, LAST_DAY, clock_text
 from railmath.station.elements import check_seconds
 from railmath.station.layout import Station
-from railmath.station.movements import Movement, Span, hull
+from railmath.station.movements import Movement, Span
 
 __all__ = ["MAX_ENTRIES", "TOUCH_S", "Entry", "Placed", "Plan"]
 
@@ -43,9 +43,16 @@ class Placed:
 
     entry: Entry
     movement: Movement
-    whole: Span
-    locked_s: float
-    """The moment from which it holds its whole route."""
+
+    @property
+    def whole(self) -> Span:
+        """From its first blocking time to the end of its last."""
+        return self.movement.whole.shifted(self.entry.time_s)
+
+    @property
+    def locked_s(self) -> float:
+        """The moment from which it holds its whole route."""
+        return self.entry.time_s + self.movement.locked_s
 
 
 @dataclass(frozen=True)
@@ -64,19 +71,16 @@ class Plan:
     @cached_property
     def placed(self) -> tuple[Placed, ...]:
         """The movements in the order in which they take their routes."""
-        locked_s = {movement.id: movement.locked_s for movement in self.station.movements}
-        placed = []
-        for entry in self.timetable:
-            movement = self.station.movement(entry.movement)
-            placed.append(
-                Placed(entry, movement, movement.whole.shifted(entry.time_s), entry.time_s + locked_s[movement.id])
-            )
+        placed = (Placed(entry, self.station.movement(entry.movement)) for entry in self.timetable)
         return tuple(sorted(placed, key=lambda one: one.locked_s))
 
     @cached_property
     def period(self) -> Span:
         """From the first blocking time to the end of the last."""
-        return hull([one.whole for one in self.placed] or [Span(0.0, 0.0)])
+        return Span(
+            min((one.whole.start_s for one in self.placed), default=0.0),
+            max((one.whole.end_s for one in self.placed), default=0.0),
+        )
 
     def between(self, from_s: float | None = None, until_s: float | None = None) -> Span:
         """The period between two times of day, either of which may lie after midnight. None is the plan's own end."""

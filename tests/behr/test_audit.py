@@ -1,13 +1,14 @@
 """The audit of Behr's paper."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 import numpy as np
 import pytest
 
 from railmath.audit import Ledger, Verdict, read_printed
 from railmath.papers import audit_paper, load_paper
-from railmath.station import ELEMENTS_S, fit_line, round_half_up
+from railmath.station.elements import ELEMENTS_S, fit_line, round_half_up
 
 LEVERS, TIMES_S, COUNTS = range(1, 7), (2.5, 4.0, 5.7, 7.2, 8.5, 10.0), (37, 36, 27, 26, 28, 25)
 
@@ -42,12 +43,14 @@ def test_the_default_elements_are_the_printed_ones_and_their_means_rounded_half_
         assert ELEMENTS_S[check.id.removeprefix("element.")] == int(check.printed) == round_half_up(check.computed)
 
 
-def test_every_check_notices_a_wrong_number(audit):
+def test_every_check_notices_a_slightly_wrong_number(audit):
     paper = load_paper("behr")
     numbers = read_printed(paper.numbers)
     for check in audit.checks:
         if check.computed is not None:
-            wrong = str(2 * float(check.printed) + 1)
+            # Two units in the last place; the slack alone is known to no better than 6 s.
+            printed = Decimal(check.printed)
+            wrong = str(printed + Decimal(6 if check.id == "plan.slack" else 2).scaleb(printed.as_tuple().exponent))
             ledger = Ledger("behr", [replace(n, text=wrong) if n.id == check.id else n for n in numbers])
             paper.recompute(ledger)
             assert ledger[check.id].verdict is Verdict.DISCREPANCY, check.id

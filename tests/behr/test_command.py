@@ -1,13 +1,16 @@
 """``railmath station`` as a user meets it."""
 
 import datetime
+import gc
 from dataclasses import replace
 
 import openpyxl
 import pytest
 
+from railmath.errors import InputError
 from railmath.examples import locate
 from railmath.files.plans import read_plan
+from railmath.files.station_report import examine
 from railmath.station import Station
 
 SMALL = """
@@ -41,6 +44,12 @@ def test_the_example_has_the_printed_blocking_times(cli):
     assert list(blocking["2"]) == list("125689")
     assert {g: span[1] for g, span in blocking["8a"].items()} == dict.fromkeys("12", 93) | dict.fromkeys("34789", 105)
     assert "Assumed: " in cli("station", "behr").out
+
+
+def test_a_check_leaves_the_garbage_collector_running_even_if_it_fails():
+    with pytest.raises(InputError, match="no movement"):
+        examine(read_plan("behr"), fit=["none"])
+    assert gc.isenabled()
 
 
 def test_the_text_alone_leaves_fifteen_pairs_unknown():
@@ -99,7 +108,7 @@ def test_a_stay_with_one_end_is_reported_as_such(station):
 
 
 def test_windows_leave_room_for_the_dwell(station):
-    options = ("--fit", "in", "--dwell", "300", "--from", "7:00", "--until", "9:00", "--json")
+    options = ("--fit", "in", "--dwell", "5:00", "--from", "7:00", "--until", "9:00", "--json")
     result = station(SMALL, [("8:00", "in"), ("8:20", "out")], *options).json
     windows = [(window["from"], window["until"]) for window in result["windows"]["in"]]
     assert windows == [("07:00:00", "07:53:20"), ("08:22:40", "09:00:00")]

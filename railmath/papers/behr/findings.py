@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from railmath.audit import Blame, Finding, Impact, Ledger
 from railmath.papers.behr.recompute import SOURCES
-from railmath.station import round_half_up
+from railmath.station.elements import round_half_up
 
 __all__ = ["explain"]
 
