@@ -27,7 +27,14 @@ _POSITION = Column(
     units=LENGTH_M,
     required=False,
 )
-_TIME = Column("time_s", ("t", "Zeit", "gemessene Zeit"), kind="duration", required=False, sign="non-negative")
+_TIME = Column(
+    "time_s",
+    ("t", "Zeit", "gemessene Zeit"),
+    kind="duration",
+    required=False,
+    sign="non-negative",
+    blank_signs=("n/a", "N/A", "NA", "?", "x"),
+)
 _NOTE_HEADING = re.compile(r"notes?|remarks?|comments?|(be|an)merkung(en)?", re.IGNORECASE)
 
 _DIRECTIONS = {

@@ -71,6 +71,11 @@ def test_missing_readings_and_the_unused_rows_of_the_printed_sheet(read):
     assert "run 3, too few readings" in analyse(runs, gradient_permille=2.5).warnings()[0]
 
 
+@pytest.mark.parametrize("sign", ["n/a", "NA", "?", "x", "–"])
+def test_the_usual_signs_for_a_missed_reading(read, sign):
+    assert read(f"run,20,40,60,80\n1,2.6,{sign},8.8,12")[0].distances_m == (0, 20, 60, 80)
+
+
 def test_no_start_is_invented_for_a_running_clock(read):
     runs = read("run,0,20,40,60\n1,10,12.6,15.4,18.3\n2,,3.1,5.9,8.9")
     assert runs[1].distances_m == (20, 40, 60)
