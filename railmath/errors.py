@@ -1,6 +1,8 @@
 """The two ways in which a request can end without an answer, and the warning for doubtful input."""
 
-__all__ = ["InputError", "InputWarning", "NegativeResult", "RailmathError"]
+import math
+
+__all__ = ["InputError", "InputWarning", "NegativeResult", "RailmathError", "require_between"]
 
 
 class RailmathError(Exception):
@@ -17,3 +19,10 @@ class NegativeResult(RailmathError):
 
 class InputWarning(UserWarning):
     """Input that was read, but perhaps not as meant. Commands print it as one line on standard error."""
+
+
+def require_between(name: str, value: float, least: float, most: float, unit: str = "") -> None:
+    """Refuse a value outside its range, NaN included."""
+    if not least <= value <= most:
+        allowed = f"of {least:g} or more" if most == math.inf else f"from {least:g} to {most:g}"
+        raise InputError(f"{name} is {value:g}; give a number {allowed} {unit}".rstrip())

@@ -8,9 +8,9 @@ from functools import cached_property
 from railmath.coastdown.fit import Fit, FittedRun, Track, fit_runs
 from railmath.coastdown.flags import Flag, FlagKind, too_slow
 from railmath.coastdown.intervals import Estimate
-from railmath.coastdown.runs import UP, TimedRun, reference_direction, require_between
+from railmath.coastdown.runs import UP, TimedRun, reference_direction
 from railmath.coastdown.screening import find_faults
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.markup import html_table
 
 __all__ = ["MOST_READINGS", "MOST_RUNS", "REPORTED_SPEEDS_KMH", "CoastDown", "analyse"]

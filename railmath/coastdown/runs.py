@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from railmath.errors import InputError
 from railmath.units import KMH_PER_MS
 
-__all__ = ["DOWN", "UP", "Floats", "TimedRun", "reference_direction", "require_between"]
+__all__ = ["DOWN", "UP", "Floats", "TimedRun", "reference_direction"]
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -18,12 +18,6 @@ UP, DOWN = "up", "down"
 
 _SECTION_SPEEDS_KMH = (0.01, 1000.0)
 _SECTION_LENGTHS_M = (0.001, 100_000.0)
-
-
-def require_between(name: str, value: float, least: float, most: float, unit: str = "") -> None:
-    """Refuse a setting outside its range, and NaN."""
-    if not least <= value <= most:
-        raise InputError(f"{name} is {value:g}; give a number from {least:g} to {most:g} {unit}".rstrip())
 
 
 @dataclass(frozen=True)

@@ -8,8 +8,8 @@ from railmath.coastdown.analysis import MOST_RUNS, analyse
 from railmath.coastdown.fit import Track
 from railmath.coastdown.flags import FlagKind
 from railmath.coastdown.motion import Coasting
-from railmath.coastdown.runs import DOWN, UP, Floats, TimedRun, require_between
-from railmath.errors import NegativeResult
+from railmath.coastdown.runs import DOWN, UP, Floats, TimedRun
+from railmath.errors import NegativeResult, require_between
 from railmath.units import KMH_PER_MS
 
 __all__ = ["Experiment", "Trials", "repeat", "runs_needed", "simulate"]

@@ -10,8 +10,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from railmath.coastdown.analysis import MOST_READINGS, MOST_RUNS
-from railmath.coastdown.runs import DOWN, UP, TimedRun, reference_direction, require_between
-from railmath.errors import InputError
+from railmath.coastdown.runs import DOWN, UP, TimedRun, reference_direction
+from railmath.errors import InputError, require_between
 from railmath.examples import locate
 from railmath.files.tables import LENGTH_M, Column, Row, Table, read_table
 from railmath.files.tables.header import report_unknown

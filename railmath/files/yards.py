@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import TypeVar
 
 from railmath import hump
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.examples import locate
 from railmath.files import yard_schema as schema
 from railmath.files.documents import Strict, read_document, validate
-from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_within
+from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS
 from railmath.hump.retarder import Control
 
 __all__ = ["Study", "read_study", "read_yard"]
@@ -58,7 +58,7 @@ def read_study(source: str | Path) -> Study:
     with _at(f"{source}, ", joint=""):
         yard = _yard(file, name)
         if file.humping_speed_ms is not None:
-            require_within("humping_speed_ms", file.humping_speed_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
+            require_between("humping_speed_ms", file.humping_speed_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
         traffic = None if file.traffic is None else _traffic(file.traffic, yard)
         approach = None if file.approach is None else _approach(file.approach)
     return Study(name, path, file.assumed, approach, yard, traffic, file.humping_speed_ms)
@@ -137,8 +137,8 @@ def _traffic(entry: schema.TrafficEntry, yard: hump.Yard) -> hump.Traffic:
     trains: defaultdict[int, float] = defaultdict(float)
     for number, train in enumerate(entry.trains, 1):
         with _at(f"traffic.trains[{number}]"):
-            require_within("wagons", train.wagons, 1, 500)
-            require_within("share", train.share, 0, 1e6)
+            require_between("wagons", train.wagons, 1, 500)
+            require_between("share", train.share, 0, 1e6)
         trains[train.wagons] += train.share
     mean_length_m = (yard.poor.length_m + yard.good.length_m) / 2
     with _at("traffic"):

@@ -8,11 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError, NegativeResult
+from railmath.errors import InputError, NegativeResult, require_between
 from railmath.formulas import braeuler
 from railmath.gradient.locomotive import Locomotive
 from railmath.gradient.optimum import Optimum, exceeds
-from railmath.running.train import require_between
 
 __all__ = ["Cheapest", "CostCurve", "SizeCurve", "cheapest_gradient", "cost_curve", "size_curve"]
 

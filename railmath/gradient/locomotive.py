@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.formulas import braeuler
 from railmath.resistance import running_law
-from railmath.running.train import HEAVIEST_LOAD_T, RunningResistance, Train, require_between
+from railmath.running.train import HEAVIEST_LOAD_T, RunningResistance, Train
 from railmath.traction import ForceLaw
 from railmath.units import KG_PER_T, STANDARD_GRAVITY_MS2
 

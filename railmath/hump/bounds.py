@@ -2,18 +2,12 @@
 
 from railmath.errors import InputError
 
-__all__ = ["FARTHEST_M", "FASTEST_HUMPING_MS", "SLOWEST_HUMPING_MS", "require_count", "require_within"]
+__all__ = ["FARTHEST_M", "FASTEST_HUMPING_MS", "SLOWEST_HUMPING_MS", "require_count"]
 
 FARTHEST_M = 1e7
 """Positions may be kilometre posts, in metres."""
 SLOWEST_HUMPING_MS = 0.1
 FASTEST_HUMPING_MS = 20.0
-
-
-def require_within(name: str, value: float, low: float, high: float) -> None:
-    """Refuse a value outside the bounds, NaN included."""
-    if not low <= value <= high:
-        raise InputError(f"{name} is {value:g}; give a value from {low:g} to {high:g}")
 
 
 def require_count(name: str, count: int, low: int, high: int) -> None:

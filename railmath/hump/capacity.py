@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import product
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.formulas import leibbrand as formulas
-from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_count, require_within
+from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_count
 from railmath.markup import ShownAsTable
 
 __all__ = ["Capacity", "DoubleHump", "Traffic", "capacity", "double_cycle_min"]
@@ -28,8 +28,8 @@ class DoubleHump:
 
     def __post_init__(self) -> None:
         for share in (self.first_crossing, self.second_crossing):
-            require_within("a crossing share (0.25 is a quarter)", share, 0, 1)
-        require_within("changeover_min", self.changeover_min, 0, 60)
+            require_between("a crossing share (0.25 is a quarter)", share, 0, 1)
+        require_between("changeover_min", self.changeover_min, 0, 60)
 
     @property
     def independent(self) -> bool:
@@ -54,14 +54,14 @@ class Traffic:
     def __post_init__(self) -> None:
         require_count("trains", len(self.trains), 1, 200)
         for wagons, share in self.trains.items():
-            require_within("the number of wagons in a train", wagons, 1, 500)
-            require_within("a train's share", share, 0, 1e9)
+            require_between("the number of wagons in a train", wagons, 1, 500)
+            require_between("a train's share", share, 0, 1e9)
         if not any(self.trains.values()):
             raise InputError("every train has the share 0; give one a positive share")
-        require_within("wagon_length_m", self.wagon_length_m, 2, 40)
-        require_within("interval_min", self.interval_min, 0, 120)
-        require_within("locomotive_away_min", self.locomotive_away_min, 0, 600)
-        require_within("working_hours", self.working_hours, 0.1, 24)
+        require_between("wagon_length_m", self.wagon_length_m, 2, 40)
+        require_between("interval_min", self.interval_min, 0, 120)
+        require_between("locomotive_away_min", self.locomotive_away_min, 0, 600)
+        require_between("working_hours", self.working_hours, 0.1, 24)
 
 
 @dataclass(frozen=True)
@@ -103,7 +103,7 @@ def capacity(traffic: Traffic, humping_ms: float) -> Capacity:
     >>> round(result.wagons_per_hour), result.locomotives
     (727, 3)
     """
-    require_within("the humping speed in m/s", humping_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
+    require_between("the humping speed in m/s", humping_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
     total = sum(traffic.trains.values())
     shares = [(wagons, share / total) for wagons, share in traffic.trains.items()]
     double, humps = traffic.double, 1 if traffic.double is None else 2

@@ -7,9 +7,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.formulas.leibbrand import tangent_length_m
-from railmath.hump.bounds import FARTHEST_M, require_count, require_within
+from railmath.hump.bounds import FARTHEST_M, require_count
 
 __all__ = ["Grade", "Profile"]
 
@@ -28,9 +28,9 @@ class Grade:
     """Of the vertical curve that rounds off this point; 0 is a sharp break."""
 
     def __post_init__(self) -> None:
-        require_within("from_m", self.from_m, -FARTHEST_M, FARTHEST_M)
-        require_within("gradient_permille", self.gradient_permille, -_STEEPEST_PERMILLE, _STEEPEST_PERMILLE)
-        require_within("radius_m", self.radius_m, 0, 100_000)
+        require_between("from_m", self.from_m, -FARTHEST_M, FARTHEST_M)
+        require_between("gradient_permille", self.gradient_permille, -_STEEPEST_PERMILLE, _STEEPEST_PERMILLE)
+        require_between("radius_m", self.radius_m, 0, 100_000)
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Profile:
                     f"the vertical curves between profile[{index + 1}] and {following} need {needed:.2f} m "
                     f"but have {there - here:g} m; lengthen the grade or reduce radius_m"
                 )
-        require_within("the profile's length in m", self.end_m - self.start_m, 0, _LONGEST_M)
+        require_between("the profile's length in m", self.end_m - self.start_m, 0, _LONGEST_M)
         if min(grade.gradient_permille for grade in self.grades) >= 0:
             raise InputError("the profile never falls; gradients are uphill positive, so write the ramp as negative")
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import TypeAlias
 
-from railmath.errors import InputError
-from railmath.hump.bounds import FARTHEST_M, FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_count, require_within
+from railmath.errors import InputError, require_between
+from railmath.hump.bounds import FARTHEST_M, FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_count
 from railmath.hump.wagon import Runner
 
 __all__ = ["Aim", "Control", "ExitSpeed", "Retarder", "Spacing", "Timers"]
@@ -24,12 +24,12 @@ class Timers:
     contact to the retarder, as an attendant would reset them. If None they never move."""
 
     def __post_init__(self) -> None:
-        require_within("contact_m", self.contact_m, -FARTHEST_M, FARTHEST_M)
+        require_between("contact_m", self.contact_m, -FARTHEST_M, FARTHEST_M)
         if self.set_for_ms is not None:
-            require_within("timers_for_ms", self.set_for_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
+            require_between("timers_for_ms", self.set_for_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
         for settings in self.seconds.values():
             for setting in settings:
-                require_within("a timer in s", setting, 0, 600)
+                require_between("a timer in s", setting, 0, 600)
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ class ExitSpeed:
     speed_ms: float
 
     def __post_init__(self) -> None:
-        require_within("exit_speed_ms", self.speed_ms, 0.1, 15)
+        require_between("exit_speed_ms", self.speed_ms, 0.1, 15)
 
 
 @dataclass(frozen=True)
@@ -50,8 +50,8 @@ class Aim:
     speed_ms: float = 1.0
 
     def __post_init__(self) -> None:
-        require_within("aim_m", self.position_m, -FARTHEST_M, FARTHEST_M)
-        require_within("aim_speed_ms", self.speed_ms, 0.1, 15)
+        require_between("aim_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_between("aim_speed_ms", self.speed_ms, 0.1, 15)
 
 
 @dataclass(frozen=True)
@@ -80,13 +80,13 @@ class Retarder:
     """What a section needs between one wagon's last axle and the next one's first."""
 
     def __post_init__(self) -> None:
-        require_within("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
         require_count("sections_m", len(self.sections_m), 1, 10)
         for length in self.sections_m:
-            require_within("a section's length in m", length, 0.1, 100)
+            require_between("a section's length in m", length, 0.1, 100)
         for coefficient in (self.poor_coefficient, self.good_coefficient):
-            require_within("the coefficient (a share of the axle load, not ‰)", coefficient, 0.001, 1)
-        require_within("operating_time_s", self.operating_time_s, 0, 30)
+            require_between("the coefficient (a share of the axle load, not ‰)", coefficient, 0.001, 1)
+        require_between("operating_time_s", self.operating_time_s, 0, 30)
         if isinstance(self.control, Timers):
             for weather, settings in self.control.seconds.items():
                 if len(settings) != len(self.sections_m):

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import brentq
 
-from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS, require_within
+from railmath.errors import require_between
+from railmath.hump.bounds import FASTEST_HUMPING_MS, SLOWEST_HUMPING_MS
 from railmath.hump.journey import Journey
 from railmath.hump.motion import Leg
 from railmath.hump.retarder import Aim, ExitSpeed, Retarder, Timers
@@ -96,7 +97,7 @@ def roll(yard: Yard, runner: Runner, weather: str, humping_ms: float) -> Roll:
     It stays with the train until it would gain speed alone. Each axle meets gradient, curves and retarders at its
     own place. On constant gradients the motion is exact; a vertical curve is followed by chords within 0.02 mm of it.
     """
-    require_within("the humping speed in m/s", humping_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
+    require_between("the humping speed in m/s", humping_ms, SLOWEST_HUMPING_MS, FASTEST_HUMPING_MS)
     wagon = yard.wagon(runner)
     journey = Journey.begin(yard, runner, yard.weather(weather), humping_ms)
     ordered = sorted(enumerate(yard.retarders), key=lambda pair: pair[1].position_m)

@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 from scipy.integrate import solve_ivp
 
+from railmath.errors import require_between
 from railmath.formulas import leibbrand as formulas
-from railmath.hump.bounds import require_count, require_within
+from railmath.hump.bounds import require_count
 from railmath.hump.wagon import GRAVITY_MS2
 from railmath.markup import ShownAsTable
 
@@ -30,9 +31,9 @@ class Group:
     gradient_permille: float
 
     def __post_init__(self) -> None:
-        require_within("wagons", self.wagons, 1, 200)
-        require_within("mass_t", self.mass_t, 1, 20_000)
-        require_within("gradient_permille", self.gradient_permille, -100, 100)
+        require_between("wagons", self.wagons, 1, 200)
+        require_between("mass_t", self.mass_t, 1, 20_000)
+        require_between("gradient_permille", self.gradient_permille, -100, 100)
 
 
 @dataclass(frozen=True)
@@ -56,15 +57,15 @@ class BunchedTrain:
 
     def __post_init__(self) -> None:
         require_count("groups", len(self.groups), 1, 60)
-        require_within("stiffness_kn_per_m", self.stiffness_kn_per_m, 10, 100_000)
-        require_within("travel_m", self.travel_m, 0.001, 1)
-        require_within("slack_m", self.slack_m, 0.001, 1)
-        require_within("running_permille", self.running_permille, 0, 50)
-        require_within("starting_permille", self.starting_permille, self.running_permille, 100)
-        require_within("breakaway_m", self.breakaway_m, 0.001, 100)
-        require_within("bunching", self.bunching, 0, 1)
-        require_within("wagon_length_m", self.wagon_length_m, 2, 40)
-        require_within("rotating_mass_t", self.rotating_mass_t, 0, 10)
+        require_between("stiffness_kn_per_m", self.stiffness_kn_per_m, 10, 100_000)
+        require_between("travel_m", self.travel_m, 0.001, 1)
+        require_between("slack_m", self.slack_m, 0.001, 1)
+        require_between("running_permille", self.running_permille, 0, 50)
+        require_between("starting_permille", self.starting_permille, self.running_permille, 100)
+        require_between("breakaway_m", self.breakaway_m, 0.001, 100)
+        require_between("bunching", self.bunching, 0, 1)
+        require_between("wagon_length_m", self.wagon_length_m, 2, 40)
+        require_between("rotating_mass_t", self.rotating_mass_t, 0, 10)
 
 
 @dataclass(frozen=True)

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.formulas.leibbrand import reduced_gravity_ms2
-from railmath.hump.bounds import require_count, require_within
+from railmath.hump.bounds import require_count
 from railmath.resistance import law
 
 __all__ = ["GRAVITY_MS2", "LONGEST_WAGON_M", "RUNNERS", "Runner", "Wagon", "Weather"]
@@ -37,14 +37,14 @@ class Wagon:
     rotating_mass_t: float = 1.0
 
     def __post_init__(self) -> None:
-        require_within("mass_t", self.mass_t, 1, 500)
-        require_within("length_m", self.length_m, 2, LONGEST_WAGON_M)
-        require_within("frontal_area_m2", self.frontal_area_m2, 0.001, 20)
-        require_within("drag_coefficient", self.drag_coefficient, 0.001, 5)
-        require_within("rotating_mass_t", self.rotating_mass_t, 0, self.mass_t)
+        require_between("mass_t", self.mass_t, 1, 500)
+        require_between("length_m", self.length_m, 2, LONGEST_WAGON_M)
+        require_between("frontal_area_m2", self.frontal_area_m2, 0.001, 20)
+        require_between("drag_coefficient", self.drag_coefficient, 0.001, 5)
+        require_between("rotating_mass_t", self.rotating_mass_t, 0, self.mass_t)
         require_count("axle_spacings_m", len(self.axle_spacings_m), 1, 7)
         for spacing in self.axle_spacings_m:
-            require_within("an axle spacing in m", spacing, 0.5, LONGEST_WAGON_M)
+            require_between("an axle spacing in m", spacing, 0.5, LONGEST_WAGON_M)
         if self.wheelbase_m >= self.length_m:
             raise InputError(f"the axles span {self.wheelbase_m:g} m of a wagon {self.length_m:g} m long; shorten it")
 
@@ -78,9 +78,9 @@ class Weather:
     good_permille: float
 
     def __post_init__(self) -> None:
-        require_within("headwind_ms", self.headwind_ms, -40, 40)
-        require_within("poor_permille", self.poor_permille, 0, 50)
-        require_within("good_permille", self.good_permille, 0, 50)
+        require_between("headwind_ms", self.headwind_ms, -40, 40)
+        require_between("poor_permille", self.poor_permille, 0, 50)
+        require_between("good_permille", self.good_permille, 0, 50)
 
     def basic_permille(self, runner: Runner) -> float:
         """The resistance of bearings and rolling."""

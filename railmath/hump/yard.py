@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, product
 
-from railmath.errors import InputError
-from railmath.hump.bounds import FARTHEST_M, require_count, require_within
+from railmath.errors import InputError, require_between
+from railmath.hump.bounds import FARTHEST_M, require_count
 from railmath.hump.profile import Profile
 from railmath.hump.retarder import Aim, Retarder, Spacing, Timers
 from railmath.hump.wagon import Runner, Wagon, Weather
@@ -25,9 +25,9 @@ class Curve:
     radius_m: float
 
     def __post_init__(self) -> None:
-        require_within("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
-        require_within("length_m", self.length_m, 0.1, 3000)
-        require_within("radius_m", self.radius_m, 10, FARTHEST_M)
+        require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_between("length_m", self.length_m, 0.1, 3000)
+        require_between("radius_m", self.radius_m, 10, FARTHEST_M)
 
     @property
     def end_m(self) -> float:
@@ -44,9 +44,9 @@ class Switch:
     throw_time_s: float = 0.8
 
     def __post_init__(self) -> None:
-        require_within("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
-        require_within("detection_length_m", self.detection_length_m, 0.1, 100)
-        require_within("throw_time_s", self.throw_time_s, 0, 30)
+        require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
+        require_between("detection_length_m", self.detection_length_m, 0.1, 100)
+        require_between("throw_time_s", self.throw_time_s, 0, 30)
 
     @property
     def end_m(self) -> float:
@@ -71,7 +71,7 @@ class Yard:
     name: str = "yard"
 
     def __post_init__(self) -> None:
-        require_within("max_speed_ms", self.max_speed_ms, 0.5, 15)
+        require_between("max_speed_ms", self.max_speed_ms, 0.5, 15)
         require_count("weather", len(self.weathers), 1, 6)
         require_count("switches", len(self.switches), 0, 50)
         require_count("retarders", len(self.retarders), 0, 10)

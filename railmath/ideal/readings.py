@@ -3,13 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.formulas import klein
 from railmath.ideal.chart import Branch, WorkingChart
 from railmath.ideal.integrals import ideal_distance, ideal_time
 from railmath.ideal.inverse import speed_after_distance
 from railmath.ideal.round_numbers import round_limit, round_step, rounded
-from railmath.running.train import require_between
 
 __all__ = ["Reading", "Section", "Start", "example_sections", "read_section", "read_start", "widened_for"]
 

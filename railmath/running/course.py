@@ -11,11 +11,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.running.kernel import Constants, Section
 from railmath.running.line import Line
 from railmath.running.pieces import Band
-from railmath.running.train import RunningResistance, Train, require_between
+from railmath.running.train import RunningResistance, Train
 from railmath.traction import EffortPiece
 from railmath.units import KG_PER_T, KMH_PER_MS
 

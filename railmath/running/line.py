@@ -11,8 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from railmath import resistance
-from railmath.errors import InputError
-from railmath.running.train import require_between
+from railmath.errors import InputError, require_between
 
 __all__ = ["Halt", "Line", "PointOfInterest"]
 

@@ -9,13 +9,13 @@ from importlib.util import find_spec
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError, NegativeResult
+from railmath.errors import InputError, NegativeResult, require_between
 from railmath.running.compiled import is_loaded, timer
 from railmath.running.course import Course, prepare
 from railmath.running.kernel import running_time
 from railmath.running.line import Line
 from railmath.running.solver import run
-from railmath.running.train import HEAVIEST_LOAD_T, Train, require_between
+from railmath.running.train import HEAVIEST_LOAD_T, Train
 
 __all__ = ["heaviest_load_t", "sweep"]
 

@@ -6,11 +6,12 @@ import math
 from bisect import bisect_right
 from collections.abc import Callable
 
+from railmath.errors import require_between
 from railmath.formulas.running import braking_distance, uniform_time
 from railmath.running.course import prepare
 from railmath.running.line import Line
 from railmath.running.pieces import acceleration, monotonic_pieces
-from railmath.running.train import Train, require_between
+from railmath.running.train import Train
 from railmath.units import KMH_PER_MS
 
 __all__ = ["stepped_corners", "stepped_time_s"]

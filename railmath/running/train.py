@@ -8,20 +8,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
+from railmath.errors import require_between
 from railmath.traction import ForceLaw
 from railmath.units import KG_PER_T, STANDARD_GRAVITY_MS2
 
-__all__ = ["HEAVIEST_LOAD_T", "RunningResistance", "Train", "require_between"]
+__all__ = ["HEAVIEST_LOAD_T", "RunningResistance", "Train"]
 
 HEAVIEST_LOAD_T = 1e7
-
-
-def require_between(name: str, value: float, least: float, most: float) -> None:
-    """Refuse a value outside its range, NaN included."""
-    if not least <= value <= most:
-        allowed = f"of {least:g} or more" if most == math.inf else f"from {least:g} to {most:g}"
-        raise InputError(f"{name} is {value:g}; give a number {allowed}")
 
 
 @dataclass(frozen=True)

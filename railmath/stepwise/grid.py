@@ -5,9 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError
+from railmath.errors import InputError, require_between
 from railmath.running import Train
-from railmath.running.train import require_between
 from railmath.units import KMH_PER_MS
 
 __all__ = ["FASTEST_KMH", "SAME_SPEED_KMH", "kinks_kmh", "speed_grid"]

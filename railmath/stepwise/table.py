@@ -8,10 +8,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from railmath.errors import InputError, NegativeResult
+from railmath.errors import InputError, NegativeResult, require_between
 from railmath.formulas import kother as formulas
 from railmath.running import Train
-from railmath.running.train import require_between
 from railmath.stepwise.grid import FASTEST_KMH, kinks_kmh, speed_grid
 from railmath.units import M_PER_KM, STANDARD_GRAVITY_MS2
 
