@@ -22,6 +22,12 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             terms.insert(0, terms.pop(terms.index(first)))
         return terms
 
+    def _print_log(self, expr: sp.log, exp: str | None = None) -> str:
+        """The bars of an absolute value are brackets enough."""
+        if exp is None and isinstance(expr.args[0], sp.Abs):
+            return rf"\ln{self._print(expr.args[0])}"
+        return str(super()._print_log(expr, exp))
+
 
 def typeset(expression: sp.Expr) -> str:
     r"""The expression in LaTeX.

@@ -91,7 +91,7 @@ def steps() -> StepList:
             ),
             piece_step(
                 "time.stable",
-                "With log1p(z) = log(1 + z) the time keeps its digits as the discriminant vanishes.",
+                "Written with log1p, the time keeps its digits as the discriminant vanishes.",
                 "t",
                 log1p(sp.factor(ratio - 1)) / kappa,
                 _is_time,

@@ -72,7 +72,8 @@ def plot_branches(g2: float, alpha: float) -> Figure:
     u, z, top = np.linspace(0.005, 1.8, 300), np.linspace(0, 5, 101), 1.8
     law.plot(ideal_acceleration(u, g2, alpha), u, "-", color="black")
     law.axvline(0, color="0.3", linewidth=0.8, linestyle="-")
-    law.set(xlim=(-0.9, 0.9), ylim=(0, top), xlabel="ideal acceleration du/dz [1]", ylabel="ideal speed u [1]")
+    reach = 0.9 + max(0.0, abs(g2) - 0.4)  # the curve passes through g₂ at u = 1
+    law.set(xlim=(-reach, reach), ylim=(0, top), xlabel="ideal acceleration du/dz [1]", ylabel="ideal speed u [1]")
     starts = np.array([0.1, 0.25, 0.4, 0.6, 1.0, 1.4, 1.75])
     gaining = ideal_acceleration(starts, g2, alpha) > 0
     speeds = speed_after_time(starts[:, None], z, g2, alpha)
@@ -96,9 +97,9 @@ def plot_poles(g2: float, alpha: Fraction) -> Figure:
     """The roots over which the closed form is summed, in the complex plane of w = u^(1/q)."""
     roots = poles(g2, alpha)
     physical = (np.abs(roots.imag) < 1e-9) & (roots.real > 0)
-    figure = new_figure(4.6, 4.2)
+    figure = new_figure(6.4, 4.6)
     axes = figure.subplots()
-    axes.plot([0, 1.4], [0, 0], "-", color="0.6", linewidth=3, label="real speeds")
+    axes.plot([0, 1.4], [0, 0], "-", color="0.6", linewidth=3, label="speeds that a train can have")
     axes.plot(
         roots[~physical].real, roots[~physical].imag, "o", color=COLOURS[0], fillstyle="none", label="other roots"
     )
@@ -111,7 +112,7 @@ def plot_poles(g2: float, alpha: Fraction) -> Figure:
         ylim=(-1.3, 1.3),
     )
     axes.set_title(f"α = {alpha},  $g_2$ = {g2:g}".replace("-", "−"))
-    axes.legend(loc="center", bbox_to_anchor=(0.5, 0.66), fontsize="small")
+    figure.legend(loc="outside lower center", ncols=3, fontsize="small")
     return figure
 
 

@@ -77,10 +77,13 @@ def plot_step_errors(trains: Mapping[str, Train], line: Line, steps_m: Sequence[
     axes = figure.add_subplot(xscale="log", yscale="log")
     for number, (label, train) in enumerate(trains.items()):
         exact_s = run(train, line).running_time_s
-        errors_s = [abs(stepped_time_s(train, line, step_m) - exact_s) for step_m in steps_m]
-        axes.plot(steps_m, errors_s, marker="os^Dv"[number % 5], markersize=4.5, label=literal(label))
+        errors_s = np.array([stepped_time_s(train, line, step_m) - exact_s for step_m in steps_m])
+        marker, slow = "os^Dv"[number % 5], errors_s > 0
+        (curve,) = axes.plot(steps_m, np.abs(errors_s), marker=marker, markersize=6, label=literal(label))
+        axes.plot(np.array(steps_m)[slow], errors_s[slow], marker, color=curve.get_color(), markersize=6, mfc="white")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
-    axes.set(xlabel="length of a step [m]", ylabel="error of the running time [s]")
+    axes.set(xlabel="length of a step [m]", ylabel="size of the error in the running time [s]")
+    axes.set_title("Filled marks: the steps make the train too fast. Open marks: too slow.")
     axes.legend(loc="upper left")
     return figure
