@@ -52,6 +52,8 @@ def paragraphs(markdown: str) -> list[Block]:
 
 def html_blocks(markup: str) -> list[Block]:
     """A long table continues on the next slide, and each finding can start a new one."""
+    if several := re.fullmatch(r"(.*</table>.*)(<table.*</table>)(.*)", markup, flags=re.DOTALL):
+        return html_blocks(several[1] + several[3]) + html_blocks(several[2])
     if table := re.fullmatch(r"(.*?<tbody>)(.*)(</tbody>.*)", markup, flags=re.DOTALL):
         rows = re.findall(r"<tr.*?</tr>", table[2], flags=re.DOTALL)
         size = math.ceil(len(rows) / math.ceil(len(rows) / ROWS_PER_TABLE)) if rows else 1

@@ -134,6 +134,13 @@ def test_a_name_stays_text_in_every_output(cli, save, tmp_path, name):
         assert not [cell for row in csv.reader(file) for cell in row if cell.startswith("=")]
 
 
+def test_a_wide_data_sheet_is_shown_on_its_side():
+    sheet = {f"x{number}": ["1", "2"] for number in range(12)} | {"<y>": ["2.0", "7.0"]}
+    rows = check_table(sheet, "`<y>` = x0 + x1")._repr_html_().split("</table>")[0].split("<tr>")[2:]
+    assert len(rows) == 13
+    assert rows[-1].startswith("<th>&lt;y&gt;</th>") and "<b>7.0</b>" in rows[-1] and "<b>2.0</b>" not in rows[-1]
+
+
 def test_the_figure_shows_each_cells_gap():
     audit = check_table({"x": [1, 2, 0, 4], "y": ["1.00", "2.20", "0.00", "3.00"]}, "y = x")
     points = {line.get_label(): line.get_xydata().tolist() for line in plot_gaps(audit).axes[0].lines}

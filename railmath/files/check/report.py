@@ -19,6 +19,8 @@ __all__ = ["CheckedTable"]
 
 _COLUMNS = ("row", "column", "id", "where", "printed", "computed", "verdict", "note")
 _NOTEBOOK_ROWS = 100
+# A data sheet with many quantities and few rows would run off the page, so it is shown on its side.
+_WIDE_COLUMNS, _FEW_ROWS = 12, 6
 # Colour alone would be lost in print and on some readers.
 _MARKS = dict(zip(Verdict, ("", "°", "~", "†", "✗", "?"), strict=True))
 _MEANINGS = {
@@ -101,10 +103,14 @@ class CheckedTable(TableAudit):
             [(row.cell(index).text, by_place.get((number, index))) for index in self.table.free]
             for number, row in enumerate(self.table.rows[:most_rows], 1)
         ]
+        names = [self.table.heading_row.cell(index).text for index in self.table.free]
+        headings, labels = names, [str(number) for number in range(1, len(grid) + 1)]
+        if len(names) > _WIDE_COLUMNS and 0 < len(grid) <= _FEW_ROWS:
+            headings, labels, grid = labels, names, [list(column) for column in zip(*grid, strict=True)]
         return environment.get_template(template).render(
             audit=self,
-            headings=[self.table.heading_row.cell(index).text for index in self.table.free],
-            grid=grid,
+            headings=headings,
+            grid=zip(labels, grid, strict=True),
             remarkable=self.remarkable,
             most_rows=most_rows,
             marks=_MARKS,
