@@ -57,6 +57,7 @@ def _regression() -> list[Step]:
             slope,
             lambda a: _stationary(misfit, a, intercept),
             "at least two different numbers of levers were timed",
+            written=(_MEANS[_n * _t] - _MEANS[_n] * _MEANS[_t]) / (_MEANS[_n**2] - _MEANS[_n] ** 2),
         ),
         Step(
             "behr",
@@ -71,7 +72,7 @@ def _regression() -> list[Step]:
             "behr",
             "six-levers-slope",
             "",
-            "With one mean time each for one to six levers, the slope is a fixed combination of the six.",
+            "With the mean times t₁ to t₆ for one to six levers, the slope is a fixed combination of the six.",
             "a",
             six_slope,
             lambda a: _stationary(six, a, six_intercept),
@@ -117,6 +118,7 @@ def _rounding() -> list[Step]:
             lambda sigma: [(sigma**2, count * sp.integrate(fraction**2, (fraction, -half, half)))],
             "the fractions are independent and evenly spread",
             sign=1,
+            written=sp.sqrt(count / 12, evaluate=False),
         ),
     ]
 

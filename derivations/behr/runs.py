@@ -71,6 +71,7 @@ def _supplements() -> list[Step]:
             lambda supplement: _supplement_law(supplement, _p0 * (1 - _v / _balance)),
             "v < vₑ",
             ranges={_balance: (3.0, 5.0)},
+            written=_balance / _p0 + _balance * (_balance - _v) * logarithm / (_p0 * _v),
         ),
     ]
 
@@ -97,7 +98,7 @@ def _phases(start: sp.Expr, stop: sp.Expr) -> list[Step]:
             "behr",
             "run-time",
             "",
-            "From rest to rest a run takes its time at full speed and the two supplements.",
+            "From rest to rest a run of length l takes its time at full speed and the two supplements.",
             "T",
             total,
             lambda time: [(time, _v / _p + (_length - ramps) / _v + _v / _b)],
@@ -135,6 +136,7 @@ def _schedule() -> list[Step]:
             top,
             lambda v: [(time.diff(_v).subs(_v, v), 0), (_k * v**2, _length)],
             sign=1,
+            written=sp.sqrt(_length / _k, evaluate=False),
         ),
         Step(
             "behr",
@@ -152,7 +154,7 @@ def _schedule() -> list[Step]:
             "behr",
             "trial-convergence",
             "",
-            "A trial line redrawn as v ← l/(T − k·v) has its error multiplied by (v/vₘₐₓ)², which is less than 1.",
+            "A trial line redrawn as v ← l/(T − k·v) has its error multiplied by q = (v/v_max)², which is below 1.",
             "q",
             contraction,
             lambda q: [(q, (_v / top) ** 2)],
@@ -167,6 +169,7 @@ def _schedule() -> list[Step]:
             response,
             lambda rate: [(rate.subs(_v, cruising), cruising.diff(_k))],
             ranges=_FEASIBLE,
+            written=_v**3 / (_length - _k * _v**2),
         ),
     ]
 

@@ -49,6 +49,7 @@ def steps() -> list[Step]:
             force,
             lambda candidate: [(law.subs(F_w, candidate), 0)],
             assumptions="ρ counts the wheels and rods that turn; Hartmann sets ρ = 1",
+            written=-m * (rho * a + g * sp.sin(alpha)),
         ),
         *(_case(law, force, *case) for case in _CASES),
         step(
@@ -114,7 +115,7 @@ def _both_directions(law: sp.Expr) -> list[Step]:
             r"\bar F_\text{air} - c v^2",
             sp.expand((against + behind) / 2 - drag * v**2),
             lambda candidate: [(2 * (drag * v**2 + candidate), against + behind)],
-            assumptions="drag c times the square of the air speed, and a wind slower than the vehicle",
+            assumptions="drag c times the square of the air speed, and a wind v_w slower than the vehicle",
             sign=1,
         ),
     ]

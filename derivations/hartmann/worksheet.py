@@ -39,6 +39,7 @@ def steps() -> list[Step]:
             "a(x)",
             sp.together(solved_for(a, (v_out - readings[v_out]) - (v_in - readings[v_in]))),
             lambda candidate: [(candidate.xreplace(readings), speed.diff(t))],
+            written=(v_out - v_in) / (t_out - t_in),
         ),
         _scatter(),
     ]
@@ -53,7 +54,7 @@ def _scatter() -> Step:
     return step(
         "scatter",
         "",
-        "Differencing three times twice magnifies their error by the cube of the speed over the square of the spacing.",
+        "The scatter of the acceleration grows with the cube of the speed and falls with the square of the spacing Δx.",
         r"\sigma_a",
         sp.sqrt(variance),
         lambda candidate: [(candidate**2, variance)],

@@ -5,7 +5,7 @@ from functools import cache
 import sympy as sp
 
 from derivations import Formula, Step, StepList
-from derivations.leibbrand.common import g_red, root_of, s, step, t, v, v0, w, work_balance
+from derivations.leibbrand.common import THOUSAND, g_red, root_of, s, step, t, v, v0, w, work_balance
 
 __all__ = ["formulas", "steps"]
 
@@ -25,6 +25,7 @@ def _work_steps() -> list[Step]:
             assumptions="i and w are means over the train and the distance",
             misprint=sp.sqrt(v_a - (i + w) * s * 2 * g_red / 1000),
             ranges={i: (-8.0, -6.0)},
+            written=sp.sqrt(v_a**2 - 2 * g_red * s * (i + w) / THOUSAND),
         ),
         step(
             id="counter-gradient",
@@ -33,6 +34,7 @@ def _work_steps() -> list[Step]:
             result=root_of(work_balance(v0, sp.S.Zero, -i - w, length), length),
             proof=lambda run: [(v0**2, 2 * g_red * (i + w) / 1000 * run)],
             misprint=1000 * v0 / (2 * g_red * (i + w)),
+            written=THOUSAND * v0**2 / (2 * g_red * (i + w)),
         ),
     ]
 
@@ -50,7 +52,7 @@ def _train_steps() -> list[Step]:
     return [
         step(
             id="take-up",
-            statement="When a group takes up the next inelastically, momentum gives their common speed.",
+            statement="A head of mass m₁ and speed u₁ takes up the group m₂, u₂; momentum gives their common speed.",
             lhs="v",
             result=common,
             proof=lambda speed: [(m1 * (u1 - speed), m2 * (speed - u2))],
@@ -64,19 +66,23 @@ def _train_steps() -> list[Step]:
         ),
         step(
             id="joint-start",
-            statement="Groups that all stretch at once turn their stored energy into one speed.",
+            statement="Groups that all stretch at once turn the energy E in their buffers into one speed.",
             lhs="u",
             result=sp.sqrt(root_of(m * v**2 / 2 - E, v**2)),
             proof=lambda speed: [(m * speed**2 / 2, E)],
             sign=1,
+            assumptions="m is here their whole mass",
+            written=sp.sqrt(2 * E / m, evaluate=False),
         ),
         step(
             id="wave-speed",
-            statement="The release runs back through the bunched train like a wave through a rod.",
+            statement="The release runs back through the bunched train like a wave through a rod, at this speed.",
             lhs="c",
             result=sp.sqrt(root_of(inertia - tension, c**2)),
             proof=lambda speed: [rod(speed)],
             sign=1,
+            assumptions="wagons of mass m and length l, with buffers of stiffness c_p between them",
+            written=sp.Mul(length, sp.sqrt(spring / m, evaluate=False), evaluate=False),
         ),
     ]
 

@@ -25,7 +25,7 @@ def steps() -> StepList:
         [
             step(
                 id="cycle",
-                statement="A train of n wagons holds the hump for the interval t_z and the time to push it over.",
+                statement="A train of n wagons, each L_w long, holds the hump for this cycle time.",
                 lhs="T",
                 result=cycle,
                 proof=lambda minutes: [(60 * (minutes - t_z) * v0, n * L_w)],
@@ -59,6 +59,7 @@ def steps() -> StepList:
                 lhs=r"\frac{n_1 + n_2}{T_1 + T_2} - \frac{q_1 + q_2}{2}",
                 result=sp.factor(long_run - mean_of_rates),
                 proof=lambda shortfall: [(shortfall, (T1 - T2) * (n1 / T1 - n2 / T2) / (2 * (T1 + T2)))],
+                written=(T1 - T2) * (n1 / T1 - n2 / T2) / (T1 + T2) / 2,
             ),
             step(
                 id="convexity",

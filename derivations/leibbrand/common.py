@@ -5,12 +5,15 @@ from functools import partial
 import sympy as sp
 
 from derivations import Step
+from derivations.typeset import numeral
 
-__all__ = ["G", "g_red", "root_of", "s", "step", "t", "v", "v0", "v1", "v2", "w", "work_balance"]
+__all__ = ["THOUSAND", "G", "g_red", "root_of", "s", "step", "t", "v", "v0", "v1", "v2", "w", "work_balance"]
 
 G, s, t, v, w = sp.symbols("G s t v w", positive=True)
 v0, v1, v2 = sp.symbols("v_0 v_1 v_2", positive=True)
 g_red = sp.Symbol("g'", positive=True)
+THOUSAND = numeral("1000")
+"""Keeps the per mille visible in a written result."""
 
 # Leibbrand numbers none of his equations.
 step = partial(Step, paper="leibbrand", equation="")

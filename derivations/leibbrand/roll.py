@@ -49,7 +49,7 @@ def _motion(name: str, pull: sp.Expr, growth: sp.Expr, case: str, assumptions: s
     return [
         step(
             id=f"speed-{name}",
-            statement=f"The speed through the air solves y' = a − b·y² {case}.",
+            statement=f"The speed through the air solves dy/dt = a − b·y² {case}.",
             lhs="y(t)",
             result=speed,
             proof=obeys_the_law,
@@ -116,6 +116,7 @@ def steps() -> StepList:
                 proof=lambda acceleration: [_newton(acceleration)],
                 assumptions="u is the head wind; a gradient is small enough to equal its sine",
                 ranges={u: (-6.0, -3.0)},
+                written=-g_red * (i + w_g + w_r + k * (v + u) * sp.Abs(v + u)) / 1000,
             ),
             *_motion("pulled", lam**2 / b, pulled, cases[0], "a > 0 and λ² = ab"),
             *_motion("held", -(mu**2) / b, held, cases[1], "a < 0 and μ² = −ab"),

@@ -5,7 +5,7 @@ from functools import cache
 import sympy as sp
 
 from derivations import Formula, Step, StepList
-from derivations.leibbrand.common import G, g_red, root_of, s, step, t, v, v0, v1, v2, w, work_balance
+from derivations.leibbrand.common import THOUSAND, G, g_red, root_of, s, step, t, v, v0, v1, v2, w, work_balance
 
 __all__ = ["formulas", "steps"]
 
@@ -30,6 +30,7 @@ def _gap_steps() -> list[Step]:
             proof=lambda gap: [(L_w / v0, (L_w + gap) / v_e)],
             assumptions="both wagons run at v_e",
             misprint=L_w * (v0 - v_e) / v0,
+            written=L_w * (v_e - v0) / v0,
         ),
         step(
             id="humping-speed",
@@ -60,6 +61,7 @@ def _retarder_steps() -> list[Step]:
     lost = sp.Symbol("lost")
     balance = work_balance(v1, v2, force_permille, l_b)
     loss = root_of(balance.subs(v2**2, v1**2 - lost), lost)
+    braking = c_b * G_b / G + (i + w) / THOUSAND
     deceleration = -g_red * force_permille / 1000
     speed = v1 - sp.integrate(sp.expand(deceleration), t)
     return [
@@ -70,6 +72,7 @@ def _retarder_steps() -> list[Step]:
             result=loss,
             proof=lambda taken: [(G * taken / (2 * g_red) + G * (-i - w) / 1000 * l_b, G_b * c_b * l_b)],
             assumptions="the braked axles carry G_b, and w is constant over the few metres",
+            written=2 * g_red * l_b * braking,
         ),
         step(
             id="retarder-length",
@@ -77,16 +80,18 @@ def _retarder_steps() -> list[Step]:
             lhs="l_b",
             result=root_of(balance.subs(G_b, G), l_b),
             proof=lambda length: [(balance.subs({G_b: G, l_b: length}), sp.S.Zero)],
+            written=(v1**2 - v2**2) / (2 * g_red * braking.subs(G_b, G)),
         ),
         step(
             id="braked-speed",
-            statement="Under a timer the speed falls linearly, and still satisfies the work equation.",
+            statement="Braked for a time t instead of a distance, the wagon loses speed linearly.",
             lhs="v_2",
             result=v1 - sp.factor(v1 - speed),
             proof=lambda end: [
                 (balance.subs({v2: end, l_b: (v1 + end) * t / 2}), sp.S.Zero),
                 (end.subs(t, 0), v1),
             ],
+            written=v1 - g_red * t * braking,
         ),
     ]
 
@@ -102,7 +107,7 @@ def _layout_steps() -> list[Step]:
     return [
         step(
             id="development-length",
-            statement="A reverse curve reaches a track that lies h to the side within this length.",
+            statement="A reverse curve of radius R reaches a track that lies h to the side within this length.",
             lhs="x",
             result=2 * half,
             proof=lambda x: [(x, 2 * R * sp.sin(sp.acos(1 - h / (2 * R))))],

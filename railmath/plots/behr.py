@@ -24,7 +24,7 @@ def lever_figure(levers: Sequence[float], times_s: Sequence[float]) -> Figure:
     axes.plot(levers, times_s, "o", color="black", markersize=4, linestyle="none", label="observed means", zorder=3)
     rounded = [round_half_up(time) for time in times_s]
     axes.plot(levers, rounded, "s", markerfacecolor="none", markersize=8, linestyle="none", label="catalogue")
-    axes.set(xlabel="levers thrown, n", ylabel="time t in s", xlim=ends, ylim=(0, None))
+    axes.set(xlabel="levers thrown, n", ylabel="time t (s)", xlim=ends, ylim=(0, None))
     axes.legend()
     return figure
 
@@ -42,7 +42,7 @@ def schedule_figure(length_m: float, time_s: float, accelerations_ms2: Sequence[
         along_m = length_m * (1 - np.cos(np.linspace(0, np.pi, 200))) / 2
         label = f"p = {acceleration:g} m/s², V = {speed_kmh:.1f} km/h"
         distances.plot([motion.time_at(s) for s in along_m], along_m, label=label)
-    speeds.set(xlabel="time t in s", ylabel="speed V in km/h", xlim=(0, time_s), ylim=(0, None))
-    distances.set(xlabel="time t in s", ylabel="distance s in m", xlim=(0, time_s), ylim=(0, 1.15 * length_m))
+    speeds.set(xlabel="time t (s)", ylabel="speed V (km/h)", xlim=(0, time_s), ylim=(0, None))
+    distances.set(xlabel="time t (s)", ylabel="distance s (m)", xlim=(0, time_s), ylim=(0, 1.15 * length_m))
     distances.legend(loc="upper left", fontsize=8)
     return figure

@@ -65,7 +65,8 @@ def plot_speeds(trial: Trial) -> Figure:
     speeds.axhline(yard.max_speed_ms, color="k", linestyle="-", linewidth=0.7, label="greatest speed allowed")
     speeds.set(xlim=(first_m, last_m), ylim=(0, None), ylabel="speed (m/s)")
     speeds.set_title(f"{_short(yard.name)}, humped at {trial.humping_ms:.3g} m/s")
-    figure.legend(loc="outside lower center", ncols=3, frameon=False)
+    key = [*speeds.get_legend_handles_labels()[0], *_landmark_key()]
+    figure.legend(handles=key, loc="outside lower center", ncols=3, frameon=False)
     _draw_profile(profile, yard, first_m, last_m)
     profile.set_ylabel("height (m)")
     for axes in (speeds, profile):
@@ -131,19 +132,26 @@ def _draw_landmarks(axes: Axes, yard: Yard) -> None:
     axes.axvline(yard.clearance_m, color="k", linestyle=":", linewidth=1)
 
 
-def _key(trial: Trial) -> list[Line2D | Patch]:
-    def mark(marker: str, label: str, face: str = "w") -> Line2D:
-        return Line2D([], [], linestyle="", marker=marker, color="k", markerfacecolor=face, label=label)
+def _mark(marker: str, label: str, face: str = "w") -> Line2D:
+    return Line2D([], [], linestyle="", marker=marker, color="k", markerfacecolor=face, label=label)
 
+
+def _landmark_key() -> list[Line2D | Patch]:
+    return [
+        _mark("^", "switch"),
+        Line2D([], [], color=COLOURS[2], linestyle="-", linewidth=4, label="curve"),
+        Patch(color=_RETARDER_GREY, label="retarder"),
+        Line2D([], [], color="k", linestyle=":", linewidth=1, label="last clearance point"),
+    ]
+
+
+def _key(trial: Trial) -> list[Line2D | Patch]:
     return [
         *(
             Line2D([], [], color=_COLOUR[runner], linestyle=_DASH[runner], label=f"{runner} runner, and gap behind it")
             for runner in RUNNERS
         ),
-        mark("o", "catch-up"),
-        mark("^", "switch"),
-        Line2D([], [], color=COLOURS[2], linestyle="-", linewidth=4, label="curve"),
-        Patch(color=_RETARDER_GREY, label="retarder"),
-        Line2D([], [], color="k", linestyle=":", linewidth=1, label="last clearance point"),
-        *([mark("X", "condition that fails", "k")] if trial.faults else []),
+        _mark("o", "catch-up"),
+        *_landmark_key(),
+        *([_mark("X", "condition that fails", "k")] if trial.faults else []),
     ]

@@ -103,6 +103,6 @@ def plot_table_5_column(
         axes.plot(shares, rates, color=colour, linestyle=dash, label=literal(label))
     axes.plot(list(printed), list(printed.values()), "o", color="k", label="printed")
     axes.set(xlabel="share of the second hump's wagons that cross (%)", ylabel="wagons a minute")
-    axes.set_xticks(list(printed))
+    axes.set_xticks([shares[0], *printed])
     axes.legend()
     return figure

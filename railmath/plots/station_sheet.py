@@ -197,7 +197,7 @@ class PlanSheet:
     def draw_windows(self, movement: str, windows: Sequence[Span]) -> None:
         """Bars at the right of the movement's column, over the timetable times at which it would fit."""
         right = self._groups[self._station.movement(movement).group] + self._column_in
-        self._areas["window"] += [_box(right - 0.06, right - 0.015, window) for window in windows]
+        self._areas["window"] += [_box(right - 0.15, right - 0.015, window) for window in windows]
 
     def finish(self) -> Figure:
         """Draw what has been gathered, and a key to it."""
@@ -215,7 +215,8 @@ class PlanSheet:
         if key:
             width_in, height_in = self._figure.get_size_inches()
             corner = (_LEFT_IN / width_in, (_FOOT_IN - 0.1) / height_in)
-            self._figure.legend(
-                handles=key, loc="upper left", bbox_to_anchor=corner, ncols=5, fontsize=7, frameon=False
-            )
+            # One row if it fits, and otherwise two of even length.
+            columns = len(key) if len(key) <= 6 else math.ceil(len(key) / 2)
+            look: dict[str, Any] = {"fontsize": 7, "frameon": False, "columnspacing": 1.2}
+            self._figure.legend(handles=key, loc="upper left", bbox_to_anchor=corner, ncols=columns, **look)
         return self._figure
