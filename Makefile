@@ -9,7 +9,7 @@ verify: $(VENV)/.core
 	@$(BIN)/railmath verify
 
 test: $(VENV)/.all
-	$(BIN)/pytest --nbval --nbval-current-env
+	$(BIN)/pytest --nbval --nbval-current-env --numprocesses auto --maxprocesses 4 --dist loadscope
 
 lint: $(VENV)/.all
 	$(BIN)/ruff check .

@@ -30,7 +30,9 @@ def tidy(cell: nbformat.NotebookNode, number: int) -> None:
 
 def refresh(path: Path) -> None:
     notebook = nbformat.read(path, as_version=4)
-    NotebookClient(notebook, kernel_name="python3", resources={"metadata": {"path": path.parent}}).execute()
+    NotebookClient(
+        notebook, kernel_name="python3", coalesce_streams=True, resources={"metadata": {"path": path.parent}}
+    ).execute()
     notebook.metadata, notebook.nbformat_minor = METADATA, 5
     for number, cell in enumerate(notebook.cells, start=1):
         tidy(cell, number)

@@ -3,19 +3,21 @@
 from __future__ import annotations
 
 import html
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fnmatch import fnmatchcase
 from typing import TYPE_CHECKING, Any
 
+from derivations import StepList
+from derivations.typeset import with_scripts
 from railmath.audit import Check, PaperAudit, Verdict
 from railmath.errors import NegativeResult
 from railmath.markup import html_table
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from derivations import StepList
 
 __all__ = ["Html", "show_checks", "show_counts", "show_findings", "show_proved", "show_table", "slider"]
 
@@ -43,16 +45,25 @@ def show_proved(steps: StepList, *ids: str) -> StepList:
 
 
 def show_table(headers: Sequence[str], rows: Iterable[Sequence[object]], *, digits: int = 5) -> Html:
-    """A table with every row shown, floats to ``digits`` significant digits and verdicts in colour."""
-    cells = [[_cell(value, digits) for value in row] for row in rows]
-    left = [index for index, column in enumerate(zip(*cells, strict=True)) if not any(map(_is_number, column))]
+    """A table with every row shown, floats to at least ``digits`` significant digits and verdicts in colour."""
+    columns = [_column(values, digits) for values in zip(*rows, strict=True)]
+    left = [index for index, column in enumerate(columns) if not any(map(_is_number, column))]
+    cells = list(zip(*columns, strict=True))
     return Html(html_table(headers, cells, left=left), f"{len(cells)} rows")
 
 
-def _cell(value: object, digits: int) -> object:
-    if isinstance(value, float):
-        return f"{float(f'{value:.{digits}g}'):z.15g}"
-    return "" if value is None else value
+def _column(values: Sequence[object], digits: int) -> list[object]:
+    """Floats get the same decimals, unless their sizes differ so much that this would show noise."""
+    rounded = {v: Decimal(f"{v:.{digits}g}").normalize() for v in values if isinstance(v, float) and math.isfinite(v)}
+    decimals = max([0, *(-int(number.as_tuple().exponent) for number in rounded.values())])
+    aligned = all(number.adjusted() + decimals < digits + 2 for number in rounded.values())
+
+    def cell(value: object) -> object:
+        if isinstance(value, float) and value in rounded:
+            return f"{value:z.{decimals}f}" if aligned else f"{float(rounded[value]):z.15g}"
+        return "" if value is None else value
+
+    return [cell(value) for value in values]
 
 
 def _is_number(cell: object) -> bool:
@@ -79,9 +90,9 @@ def show_findings(audit: PaperAudit, *ids: str) -> Html:
     """The named findings, or all, with cause, evidence and effect."""
     findings = [audit.finding(id) for id in ids] or audit.findings
     parts = [
-        f"<p><strong>{html.escape(finding.title)}</strong> ({finding.impact}; {finding.blame})</p>\n<ul>"
+        f"<p><strong>{with_scripts(html.escape(finding.title))}</strong> ({finding.impact}; {finding.blame})</p>\n<ul>"
         + "".join(
-            f"<li><em>{label}.</em> {html.escape(text)}</li>"
+            f"<li><em>{label}.</em> {with_scripts(html.escape(text))}</li>"
             for label, text in (("Cause", finding.cause), ("Evidence", finding.evidence), ("Effect", finding.effect))
         )
         + "</ul>"

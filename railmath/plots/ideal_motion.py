@@ -37,8 +37,8 @@ def plot_collapse(train: KleinTrain, loads_t: Sequence[float], gradient_permille
         real.plot(speeds, in_ms2, "-", color=colour, marker=marker, markevery=16, markersize=4, label=f"{load:g} t")
         ideal.plot(u[::16], (acceleration - g2)[::16], marker, color=colour, markersize=4, label=f"$g_2 = {g2:z.2f}$")
     real.axhline(0, color="0.3", linewidth=0.8, linestyle="-")
-    real.set(xlabel="speed V [km/h]", ylabel="acceleration p [m/s²]", title=f"Real, on {gradient_permille:g} ‰")
-    ideal.set(xlabel="ideal speed u [1]", ylabel="$du/dz - g_2$ [1]", title="Ideal: one curve for every load")
+    real.set(xlabel="speed V (km/h)", ylabel="acceleration p (m/s²)", title=f"Real, on {gradient_permille:g} ‰")
+    ideal.set(xlabel="ideal speed u", ylabel="$du/dz - g_2$", title="Ideal: one curve for every load")
     real.legend(title="load Q")
     ideal.legend()
     return figure
@@ -54,12 +54,12 @@ def plot_four_point_fit(speeds_kmh: ArrayLike, forces_kgf: ArrayLike) -> Figure:
     search.plot(trials, fourth_point_miss_kgf(speeds, forces_kgf, trials))
     search.axhline(0, color="0.3", linewidth=0.8, linestyle="-")
     search.plot(law.alpha, 0, "ko", label=f"$α = {law.alpha:.3f}$")
-    search.set(xlabel="trial exponent α [1]", ylabel="miss at the fourth point $ΔZ_4$ [kgf]")
+    search.set(xlabel="trial exponent α", ylabel="miss at the fourth point $ΔZ_4$ (kgf)")
     search.legend()
     grid = np.linspace(speeds.min(), speeds.max(), 100)
     curve.plot(grid, law.force_kgf(grid), label="$A V^α + B V^2 + C$")
     curve.plot(speeds, forces_kgf, "ko", label="the four points")
-    curve.set(xlabel="speed V [km/h]", ylabel="tractive effort Z [kgf]")
+    curve.set(xlabel="speed V (km/h)", ylabel="tractive effort Z (kgf)")
     curve.legend()
     return figure
 
@@ -73,7 +73,7 @@ def plot_branches(g2: float, alpha: float) -> Figure:
     law.plot(ideal_acceleration(u, g2, alpha), u, "-", color="black")
     law.axvline(0, color="0.3", linewidth=0.8, linestyle="-")
     reach = 0.9 + max(0.0, abs(g2) - 0.4)  # the curve passes through g₂ at u = 1
-    law.set(xlim=(-reach, reach), ylim=(0, top), xlabel="ideal acceleration du/dz [1]", ylabel="ideal speed u [1]")
+    law.set(xlim=(-reach, reach), ylim=(0, top), xlabel="ideal acceleration du/dz", ylabel="ideal speed u")
     starts = np.array([0.1, 0.25, 0.4, 0.6, 1.0, 1.4, 1.75])
     gaining = ideal_acceleration(starts, g2, alpha) > 0
     speeds = speed_after_time(starts[:, None], z, g2, alpha)
@@ -86,7 +86,7 @@ def plot_branches(g2: float, alpha: float) -> Figure:
     for index, speed in enumerate(balancing_speeds(g2, alpha)):
         law.plot(0, speed, "ko")
         motion.axhline(speed, color="black", linestyle=":", linewidth=1, label=None if index else "balancing speed")
-    motion.set(xlim=(0, z[-1]), xlabel="ideal time z [1]")
+    motion.set(xlim=(0, z[-1]), xlabel="ideal time z")
     motion.legend(loc="upper right")
     figure.suptitle(f"α = {alpha:g},  $g_2$ = {g2:g}".replace("-", "−"), fontsize="medium")
     return figure
@@ -105,8 +105,8 @@ def plot_poles(g2: float, alpha: Fraction) -> Figure:
     )
     axes.plot(roots[physical].real, roots[physical].imag, "s", color=COLOURS[1], label="balancing speed")
     axes.set(
-        xlabel="real part of w [1]",
-        ylabel="imaginary part of w [1]",
+        xlabel="real part of w",
+        ylabel="imaginary part of w",
         aspect="equal",
         xlim=(-1.4, 1.4),
         ylim=(-1.3, 1.3),
@@ -129,6 +129,6 @@ def plot_table_times(tables: Sequence["TableTimes"], factor: float) -> Figure:
         axes.plot(rows[charted], ratios[charted], "s", color=COLOURS[1], label="read from the working chart")
         axes.plot(rows[~charted], ratios[~charted], "o", color=COLOURS[0], fillstyle="none", label="other rows")
         axes.set(xlabel="row", xticks=rows, title=f"Table {table.table}: {table.load_t:g} t")
-    panels[0].set_ylabel("printed time / replayed time [1]")
+    panels[0].set_ylabel("printed time / replayed time")
     panels[0].legend(loc="lower left")
     return figure

@@ -40,12 +40,12 @@ def plot_fit(
         points = (fit.speeds_kmh, fit.residuals_kgf)
         residual.plot(*points, color=colour, linestyle=dash, lw=1, marker=marker, ms=0.8 * size, gid=fit.method)
     force.axvspan(0, fits[0].law.transition_kmh, color="0.92", linewidth=0, zorder=0, label="not fitted")
-    force.set(ylabel="tractive effort Z [kgf]", ylim=(0, 1.1 * forces_kgf.max()), title=short_label(title, 85))
+    force.set(ylabel="tractive effort Z (kgf)", ylim=(0, 1.1 * forces_kgf.max()), title=short_label(title, 85))
     force.tick_params(labelbottom=False)
     in_kn = force.secondary_yaxis("right", (lambda kgf: kgf * N_PER_KGF / 1000, lambda kn: kn * 1000 / N_PER_KGF))
-    in_kn.set_ylabel("Z [kN]")
+    in_kn.set_ylabel("Z (kN)")
     force.legend(loc="best")
-    residual.set(xlabel="speed V [km/h]", ylabel="law − curve [kgf]", xlim=(0, 1.02 * curve.speeds_kmh[-1]))
+    residual.set(xlabel="speed V (km/h)", ylabel="law − curve (kgf)", xlim=(0, 1.02 * curve.speeds_kmh[-1]))
     if misfits:
         _draw_lag(lag[0], fits, misfits)
     figure.align_ylabels([force, residual, *lag])
@@ -73,6 +73,6 @@ def _draw_lag(axes: Axes, fits: Sequence[CurveFit], misfits: Mapping[str, Misfit
     heading = (
         f"{short_label(line.name)} with {reference.train.load_t:.6g} t: {reference.running_time_s:.1f} s by the curve"
     )
-    axes.set_ylabel("later by the law [s]")
+    axes.set_ylabel("later by the law (s)")
     axes.set_title(heading, y=1.04)
     axes.legend(loc="best")

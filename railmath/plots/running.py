@@ -35,7 +35,7 @@ def short_label(text: str, most: int = 40) -> str:
 def position_axis(axes: Axes, line: Line) -> None:
     """Kilometre posts along x, so that the train runs from left to right."""
     margin_m = 0.01 * line.length_m * line.direction
-    axes.set(xlim=((line.start_m - margin_m) / M_PER_KM, (line.end_m + margin_m) / M_PER_KM), xlabel="position [km]")
+    axes.set(xlim=((line.start_m - margin_m) / M_PER_KM, (line.end_m + margin_m) / M_PER_KM), xlabel="position (km)")
     axes.ticklabel_format(axis="x", useOffset=False)
 
 
@@ -57,7 +57,7 @@ def plot_run(run: Run, *, title: str | None = None) -> Figure:
     speed.plot(posts_km, states.speed_kmh, color=_RUN, label="speed", gid="speed", zorder=3)
     _draw_limits(speed, run)
     time.plot(posts_km, states.time_s / unit_s, color=_RUN, gid="time")
-    time.set(ylabel=f"time [{time_unit}]", ylim=(0, 1.1 * run.running_time_s / unit_s or 1))
+    time.set(ylabel=f"time ({time_unit})", ylim=(0, 1.1 * run.running_time_s / unit_s or 1))
     _draw_profile(profile, line)
 
     outcome = f"{run.running_time_s:.1f} s"
@@ -90,7 +90,7 @@ def _draw_limits(axes: Axes, run: Run) -> None:
     if run.train.length_m > _VISIBLE_SHARE * line.length_m or run.train.max_speed_kmh < line.speed_limits_kmh.max():
         steps = _steps(binding_m, np.minimum(binding_kmh, 2 * top_kmh))
         axes.plot(*steps, color=_ACCENT, linestyle="--", linewidth=0.9, label="limit for this train's head")
-    axes.set(ylabel="speed [km/h]", ylim=(0, top_kmh))
+    axes.set(ylabel="speed (km/h)", ylim=(0, top_kmh))
 
 
 def _steps(edges_m: ArrayLike, values: ArrayLike) -> tuple[ArrayLike, ArrayLike]:
@@ -103,7 +103,7 @@ def _draw_profile(axes: Axes, line: Line) -> None:
     floor_m = heights_m.min() - 0.25 * span_m
     axes.fill_between(posts_km, floor_m, heights_m, color=_SHADE, linewidth=0, zorder=0)
     axes.plot(posts_km, heights_m, color="k", linestyle="-", linewidth=1, gid="profile")
-    axes.set(ylabel="height [m]", ylim=(floor_m, heights_m.min() + 1.45 * span_m))
+    axes.set(ylabel="height (m)", ylim=(floor_m, heights_m.min() + 1.45 * span_m))
     if (curved := np.isfinite(line.radii_m)).any():
         edges_km, is_curved = _steps(line.positions_m, curved)
         bars = (floor_m, floor_m + 0.1 * span_m)
@@ -175,7 +175,7 @@ def plot_sweep(
         label = f"stalls above {math.floor(10 * clearing_load_t) / 10:.1f} t"
         axes.axvspan(clearing_load_t, edge_t, facecolor=_SHADE, edgecolor="0.5", hatch="//", lw=0.6, label=label)
         axes.set_xlim(right=edge_t)
-    axes.set(xlabel="load [t]", ylabel=f"running time [{time_unit}]", ylim=(0, 1.12 * top_s / unit_s))
+    axes.set(xlabel="load (t)", ylabel=f"running time ({time_unit})", ylim=(0, 1.12 * top_s / unit_s))
     axes.set_title(short_label(title, 85))
     axes.legend(loc="lower left")
     return figure

@@ -41,7 +41,7 @@ def plot_pieces(train: Train, gradient_permille: float = 0.0) -> Figure:
     for index in np.flatnonzero((accelerations[:-1] > 0) & (accelerations[1:] <= 0)):
         label = f"balancing speed, {speeds_kmh[index]:.0f} km/h"
         axes.plot(speeds_kmh[index], 0, "D", color=COLOURS[1], label=label)
-    axes.set(xlim=(0, top_kmh), xlabel="speed V [km/h]", ylabel="acceleration p [m/s²]")
+    axes.set(xlim=(0, top_kmh), xlabel="speed V (km/h)", ylabel="acceleration p (m/s²)")
     axes.legend(loc="upper right")
     return figure
 
@@ -61,12 +61,12 @@ def plot_stepped_run(train: Train, line: Line, step_m: float) -> Figure:
     label = f"steps of {step_m:g} m: {times_s[-1]:.2f} s"
     speed_axes.plot(line.position_at(fine_m) / 1000, stepped_kmh, "--", color=COLOURS[1], label=label)
     speed_axes.plot(positions_m / 1000, speeds_kmh, "o", color=COLOURS[1], markersize=3.5)
-    speed_axes.set(ylabel="speed V [km/h]", ylim=(0, None))
+    speed_axes.set(ylabel="speed V (km/h)", ylim=(0, None))
     speed_axes.legend(loc="lower center")
     on_line_m = line.position_at(np.clip(line.distance_at(positions_m), 0, line.length_m))
     lead_s = np.append(exact.time_s_at(on_line_m[:-1]), exact.running_time_s) - times_s
     lead_axes.plot(positions_m / 1000, lead_s, "o--", color=COLOURS[1], markersize=3.5)
-    lead_axes.set(xlabel="position [km]", ylabel="too early by [s]")
+    lead_axes.set(xlabel="position (km)", ylabel="too early by (s)")
     return figure
 
 
@@ -83,7 +83,7 @@ def plot_step_errors(trains: Mapping[str, Train], line: Line, steps_m: Sequence[
         axes.plot(np.array(steps_m)[slow], errors_s[slow], marker, color=curve.get_color(), markersize=6, mfc="white")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
-    axes.set(xlabel="length of a step [m]", ylabel="size of the error in the running time [s]")
+    axes.set(xlabel="length of a step (m)", ylabel="size of the error in the running time (s)")
     axes.set_title("Filled marks: the steps make the train too fast. Open marks: too slow.")
     axes.legend(loc="upper left")
     return figure

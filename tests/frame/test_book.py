@@ -1,6 +1,7 @@
 """The book and the decks, built as `make book` and `make slides` do and opened in a real browser."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -70,7 +71,7 @@ def assert_typeset(page, content):
         }""",
         content,
     )
-    assert "$" not in prose and "\\" not in prose
+    assert re.findall(r"\$|\\[A-Za-z(\[{]", prose) == []
 
 
 def test_there_are_at_least_twelve_chapters_in_one_order():

@@ -29,8 +29,19 @@ def test_an_audit_shows_its_findings_and_chosen_checks():
         show_checks(audit, "nothing.*")
 
 
-def test_tables_round_floats_to_significant_digits():
-    assert cells(show_table(["a", "b", "c"], [(123456.789, -1e-30 * 0, None)], digits=3))[3:] == ["123000", "0", ""]
+def test_a_column_keeps_its_decimals_unless_its_sizes_are_far_apart():
+    rows = [(183.0, 123456.789, None), (292.94, 0.00123456, "x"), (-0.0, 1.0, 2)]
+    assert cells(show_table("abc", rows, digits=4))[3:] == [
+        "183.0",
+        "123500",
+        "",
+        "292.9",
+        "0.001235",
+        "x",
+        "0.0",
+        "1",
+        "2",
+    ]
 
 
 def test_only_a_proved_step_is_typeset():
