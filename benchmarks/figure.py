@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from matplotlib.figure import Figure
 
 from benchmarks.measure import Speed, Trial
+from railmath.plots.labels import Labeller
 from railmath.plots.style import literal, new_figure, styled
 
 __all__ = ["accuracy_figure"]
@@ -18,13 +19,10 @@ def accuracy_figure(trials: Sequence[Trial], speed: Speed, line_name: str) -> Fi
     figure = new_figure(7.5, 4.6)
     axes = figure.add_subplot(xscale="log", yscale="log")
     labels = {"SUMO": "SUMO, by time step", "fixed steps": "fixed steps, by length", "solve_ivp": "solve_ivp, by rtol"}
+    curves = {}
     for (method, label), marker in zip(labels.items(), "so^", strict=True):
-        own = [trial for trial in trials if trial.method == method]
-        points = [(1000 * trial.seconds, max(trial.error, 1e-16)) for trial in own]
-        axes.plot(*zip(*points, strict=True), marker=marker, label=label)
-        for trial, point in zip(own, points, strict=True):
-            offset, align = ((0, 6), "center") if method == "SUMO" else ((-6, -9), "right")
-            axes.annotate(trial.setting, point, xytext=offset, textcoords="offset points", ha=align, fontsize=8)
+        points = [_point(trial) for trial in trials if trial.method == method]
+        (curves[method],) = axes.plot(*zip(*points, strict=True), marker=marker, label=label)
     for label, seconds in (("run: no step error", speed.run_s), ("compiled sweep, one run", speed.sweep_s)):
         axes.axvline(1000 * seconds, color="black", linewidth=1)
         place = {"xycoords": axes.get_xaxis_transform(), "xytext": (-3, 0), "textcoords": "offset points"}
@@ -33,4 +31,11 @@ def accuracy_figure(trials: Sequence[Trial], speed: Speed, line_name: str) -> Fi
     axes.set(xlabel="computing time for one run (ms)", ylabel="relative difference from the closed form")
     axes.set_title(literal(f"{speed.train}, {line_name}"))
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
+    settings = Labeller(axes)
+    for trial in trials:
+        settings.beside(*_point(trial), trial.setting, colour=curves[trial.method].get_color())
     return figure
+
+
+def _point(trial: Trial) -> tuple[float, float]:
+    return 1000 * trial.seconds, max(trial.error, 1e-16)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from array import array
+import struct
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import pairwise
@@ -38,7 +38,7 @@ class Arcs:
         train = course.train
         self.course = course
         self._pieces = monotonic_pieces(course.bands, course.powers, train.load_t, train.inertia_kg)
-        flat = array("d")
+        flat: list[float] = []
         end_s, last_section, left_m = drive(
             course.sections,
             self._pieces,
@@ -52,7 +52,8 @@ class Arcs:
         if not flat:
             # A train that cannot start has stood for no time.
             flat.extend((HOLD, last_section, left_m, 0, 0, 0, 0, 0, 0, IN_CLOSED_FORM))
-        self._rows = np.frombuffer(flat).reshape(-1, len(ARC_FIELDS))
+        # struct converts a list of floats several times as fast as NumPy or array does.
+        self._rows = np.frombuffer(struct.pack(f"{len(flat)}d", *flat)).reshape(-1, len(ARC_FIELDS))
         column = dict(zip(ARC_FIELDS, self._rows.T, strict=True))
         self.kinds, self.sections = column["kind"].astype(int), column["section"].astype(int)
         self.times_s = np.append(column["time"], end_s)

@@ -145,9 +145,8 @@ def _bands(train: Train, top_speed: float) -> tuple[list[Band], list[tuple[float
     effort_starts = [effort.from_ms for effort in efforts]
     mean_below = train.mean_resistance_below_kmh / KMH_PER_MS
     edges = [*sorted(speed for speed in {*effort_starts, mean_below} if speed < top_speed), top_speed]
-    laws = (train.traction_resistance, train.resistance_per_load_t)
-    exact = [_in_si(law) for law in laws]
-    mean = [(float(law.force_n([0, train.mean_resistance_below_kmh]).mean()), 0.0, 0.0) for law in laws]
+    exact = [_in_si(train.traction_resistance), _in_si(train.resistance_per_load_t)]
+    mean = [(c0 + 0.5 * mean_below * (c1 + mean_below * c2), 0.0, 0.0) for c0, c1, c2 in exact]
     bands: list[Band] = []
     powers: list[tuple[float, float]] = []
     for low, high in pairwise(edges):

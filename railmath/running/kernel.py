@@ -2,6 +2,7 @@
 
 Each pass of the inner loop ends at an event: the end of the section, a braking curve, or a speed at which the law
 changes. A section has finitely many, so every run ends. Plain floats in SI units, and only what numba can compile.
+On the common path, comparisons stand in for `min` and `max`, whose calls would cost a tenth of a run.
 """
 
 import math
@@ -91,14 +92,14 @@ def drive(
                 return time, number, left
 
             if p0 > _NIL and speed < limit:
-                kind, target, level = ACCELERATE, min(high, limit), climbing + most_acceleration
+                kind, target, level = ACCELERATE, high if high < limit else limit, climbing + most_acceleration
             elif p0 < -_NIL:
                 kind, target, level = SLOW, low, climbing - braking
                 if low < _CREEP and at_low - climbing > -_BARELY:
                     target = _CREEP
             else:
                 record((HOLD, number, left, time, speed, speed, 0.0, 0.0, 0.0, IN_CLOSED_FORM))
-                distance = min(left, room)
+                distance = room if room < left else left
                 time += distance / speed
                 left, is_on_curve = left - distance, True
                 continue
@@ -108,7 +109,7 @@ def drive(
             if (at_low - level) * (at_high - level) < 0.0:
                 target = _first_of(pieces[index], powers, speed, target, level)
             is_panel = law.first_power < law.end_power
-            may_be_capped = kind == ACCELERATE and max(at_low, at_high) > level
+            may_be_capped = kind == ACCELERATE and (at_low > level or at_high > level)
             if may_be_capped and acceleration(law, powers, 0.5 * (speed + target)) > level:
                 p0, p1, p2, is_panel = most_acceleration, 0.0, 0.0, False
             reach = 0.0
@@ -134,9 +135,10 @@ def drive(
                 goal, goal_weight = room, weight
             record((kind, number, left, time, speed, reached, p0, p1, p2, index if is_panel else IN_CLOSED_FORM))
             time += duration
-            left, speed, is_on_curve = left - max(distance, 0.0), reached, goal_weight > 0.0
+            left, speed, is_on_curve = left - distance if distance > 0.0 else left, reached, goal_weight > 0.0
 
-        speed = min(speed, exit_speed)
+        if speed > exit_speed:
+            speed = exit_speed
         if dwell > 0.0:
             record((DWELL, number, 0.0, time, 0.0, 0.0, 0.0, 0.0, 0.0, IN_CLOSED_FORM))
             time += dwell

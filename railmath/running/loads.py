@@ -19,8 +19,9 @@ from railmath.running.train import HEAVIEST_LOAD_T, Train
 
 __all__ = ["heaviest_load_t", "sweep"]
 
-# Loads times sections that take plain Python about as long as numba needs to start.
-_WORTH_COMPILING = 500_000
+# Loads times sections that plain Python does in the blink of an eye. Beyond it numba is started, since whoever has
+# installed it sweeps more than once.
+_WORTH_COMPILING = 10_000
 _SECTIONS_A_BATCH = 50_000
 _LOAD_RESOLUTION = 1e-11
 

@@ -122,7 +122,7 @@ def advance_on_parabola(law: Parabola, speed: float, target: float, goal: float,
             time += step
             gain += p * step * (1.0 + 0.5 * slope * step)
             break
-        if min(abs(step), latest - earliest) <= 1e-15 * time:
+        if abs(step) <= 1e-15 * time or latest - earliest <= 1e-15 * time:
             break
         if earliest < time + step < latest:
             time += step
