@@ -128,7 +128,7 @@ class _Search:
             kind = _TRIALS[best].kind
             if strengths[n, best] > max(self._threshold(kind) * errors[n, best], self._least_size(kind)):
                 return self._describe(int(n), _TRIALS[best], float(sizes[n, best]))
-        return self._rolls_too_freely(self._variance(within.sum()))
+        return self._rolls_too_freely(self._variance(np.asarray(within.sum())))
 
     def _rolls_too_freely(self, variance: Floats) -> tuple[Flag, TimedRun] | None:
         """Alone, or among others like it, a run under power shows only in beating the freest vehicle."""
