@@ -2,9 +2,10 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.balance import BOILER_FORCE
 from derivations.braeuler.fastest import BEST_SPEED, WHOLE_TRAIN_RATIO, rate_of_climb
-from derivations.braeuler.laws import WHOLE_TRAIN_LAW, G, V, Z, solve_linear, step, w2, without_minus
+from derivations.braeuler.laws import WHOLE_TRAIN_LAW, G, V, Z, step, w2, without_minus
 from derivations.step import Step
 
 __all__ = ["ADHESION_SPEED", "GRIPPING_SQUARE", "Z_mu", "steps"]

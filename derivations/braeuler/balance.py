@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.laws import (
     BOILER_POWER,
     COST_PER_KM,
@@ -16,7 +17,6 @@ from derivations.braeuler.laws import (
     b,
     kappa,
     n,
-    solve_linear,
     step,
     w,
     w1,

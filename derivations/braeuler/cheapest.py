@@ -2,8 +2,9 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.balance import COST, LOAD
-from derivations.braeuler.laws import A, B, C, L, T, Z, n, solve_linear, solve_quadratic, step, w
+from derivations.braeuler.laws import A, B, C, L, T, Z, n, solve_quadratic, step, w
 from derivations.step import Step
 
 __all__ = [

@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.balance import BOILER_FORCE, COST, OWN_RESISTANCE, in_full
 from derivations.braeuler.cheapest import BEST_RATIO, CONSTANTS, HYPERBOLA, LEAST_COST, n_kl
 from derivations.braeuler.laws import (
@@ -16,7 +17,6 @@ from derivations.braeuler.laws import (
     a,
     b,
     n,
-    solve_linear,
     solve_quadratic,
     step,
     w,

@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.balance import BOILER_FORCE, KAPPA, LOAD, RATIO, in_full
 from derivations.braeuler.cheapest import CONSTANTS, HYPERBOLA
 from derivations.braeuler.laws import (
@@ -28,7 +29,6 @@ from derivations.braeuler.laws import (
     gamma,
     kappa,
     n,
-    solve_linear,
     step,
     w,
     w1,

@@ -2,8 +2,9 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.braeuler.balance import BOILER_FORCE, COST, OWN_RESISTANCE
-from derivations.braeuler.laws import H, L, T, Z, a, b, n, solve_linear, step, w, w1, without_minus
+from derivations.braeuler.laws import H, L, T, Z, a, b, n, step, w, w1, without_minus
 from derivations.step import Step
 
 __all__ = ["CONSTANTS", "H0", "HYPERBOLA", "L0", "P", "k0", "lam", "steps", "z"]

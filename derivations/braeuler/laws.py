@@ -34,7 +34,6 @@ __all__ = [
     "gamma",
     "kappa",
     "n",
-    "solve_linear",
     "solve_quadratic",
     "step",
     "w",
@@ -62,17 +61,6 @@ COST_PER_KM = a + b * Z
 """Launhardt's cost of one locomotive-kilometre."""
 
 step = partial(Step, "braeuler")
-
-
-def solve_linear(zero: sp.Expr, unknown: sp.Expr) -> sp.Expr:
-    """The root of an expression that is linear in ``unknown``, which may be a power such as 1/n or V²."""
-    x = sp.Dummy()
-    linear = zero.subs(unknown, x)
-    slope = linear.diff(x)
-    if slope.has(x):
-        raise ValueError(f"{zero} is not linear in {unknown}")
-    offset = linear.subs(x, 0)
-    return offset / -slope if slope.could_extract_minus_sign() else -offset / slope
 
 
 def without_minus(quotient: sp.Expr) -> sp.Expr:

@@ -2,7 +2,8 @@
 
 import sympy as sp
 
-from derivations.klein.symbols import INERTIA, KMH_PER_MS, L, Q, V, a_L, b_L, g, i, klein_step, rho, solve_linear, t
+from derivations.algebra import solve_linear
+from derivations.klein.symbols import INERTIA, KMH_PER_MS, L, Q, V, a_L, b_L, g, i, klein_step, rho, t
 from derivations.step import Step
 
 __all__ = ["V_a", "Z_a", "derive", "p", "s_a", "t_a", "w_L", "w_Q"]

@@ -2,8 +2,9 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.klein.substitution import substitute
-from derivations.klein.symbols import alpha, g_2, klein_step, merge_powers, solve_linear, u
+from derivations.klein.symbols import alpha, g_2, klein_step, merge_powers, u
 from derivations.step import Step
 
 __all__ = ["derive", "u_m"]

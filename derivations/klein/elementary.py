@@ -5,9 +5,10 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.klein.partial_fractions import antiderivative, differentiated_back
 from derivations.klein.substitution import substitute
-from derivations.klein.symbols import KMH_PER_MS, V, alpha, beta, f_1, f_2, g_1, g_2, klein_step, solve_linear, u, z
+from derivations.klein.symbols import KMH_PER_MS, V, alpha, beta, f_1, f_2, g_1, g_2, klein_step, u, z
 from derivations.step import Step
 
 __all__ = ["CASES", "delta", "derive", "omega", "u_g"]

@@ -2,7 +2,8 @@
 
 import sympy as sp
 
-from derivations.klein.symbols import FALLING_EFFORT, A, B, C, V, alpha, effort, klein_step, solve_linear
+from derivations.algebra import solve_linear
+from derivations.klein.symbols import FALLING_EFFORT, A, B, C, V, alpha, effort, klein_step
 from derivations.step import Identity, Step
 
 __all__ = ["FORCES", "SPEEDS", "derive"]

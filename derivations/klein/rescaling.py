@@ -2,6 +2,7 @@
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.klein.substitution import substitute
 from derivations.klein.symbols import (
     KMH_PER_MS,
@@ -27,7 +28,6 @@ from derivations.klein.symbols import (
     power_step,
     rho,
     s,
-    solve_linear,
     t,
     u,
     z,

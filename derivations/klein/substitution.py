@@ -6,6 +6,7 @@ from functools import cache
 
 import sympy as sp
 
+from derivations.algebra import solve_linear
 from derivations.klein.symbols import (
     INERTIA,
     KMH_PER_MS,
@@ -29,7 +30,6 @@ from derivations.klein.symbols import (
     power_step,
     resistance,
     s,
-    solve_linear,
     t,
     u,
 )

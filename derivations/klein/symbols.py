@@ -36,11 +36,6 @@ def resistance(exponent: sp.Expr = 2) -> sp.Expr:
     return L * (a_L + b_L * V**exponent + i) + Q * (a_Q + b_Q * V**exponent + i)
 
 
-def solve_linear(equation: sp.Expr, unknown: sp.Symbol) -> sp.Expr:
-    """The root of an expression that is linear in ``unknown``, with the rest left as it stands."""
-    return -equation.subs(unknown, 0) / equation.diff(unknown)
-
-
 def merge_powers(expression: sp.Expr) -> sp.Expr:
     """One power for each positive base, with its exponent in lowest terms.
 

@@ -2,7 +2,8 @@
 
 import sympy as sp
 
-from derivations.klein.symbols import alpha, g_2, klein_step, solve_linear, u
+from derivations.algebra import solve_linear
+from derivations.klein.symbols import alpha, g_2, klein_step, u
 from derivations.step import Step
 
 __all__ = ["alignment_chart", "k", "m_1", "m_2", "working_chart", "z_nomogram"]

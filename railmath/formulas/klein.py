@@ -101,8 +101,8 @@ def mean_resistance(a_L: Any, b_L: Any, V_a: Any) -> Any:
 
 def adhesion_acceleration(Z_a: Any, L: Any, Q: Any, w_L: Any, w_Q: Any, i: Any, rho: Any, g: Any) -> Any:
     """Equation 30, in m/s²."""
-    _x0 = (1/1000)*g/rho
-    return -_x0*i - _x0*(L*w_L + Q*w_Q - Z_a)/(L + Q)
+    _x0 = rho**(-1.0)
+    return -1/1000*_x0*g*i + (1/1000)*_x0*g*(-L*w_L - Q*w_Q + Z_a)/(L + Q)
 
 
 def acceleration_by_distance(V_a: Any, s_a: Any) -> Any:
@@ -125,6 +125,6 @@ def law_through_points(V_1: Any, V_2: Any, V_3: Any, Z_1: Any, Z_2: Any, Z_3: An
     _x5 = V_2**2
     _x6 = _x4 - _x5
     _x7 = -V_3**alpha + _x1
-    _x8 = (-_x2*(-Z_2 + Z_3) + _x7*(-Z_1 + Z_2))/(_x2*(-V_3**2 + _x5) - _x6*_x7)
+    _x8 = (_x2*(-Z_2 + Z_3) - _x7*(-Z_1 + Z_2))/(-_x2*(-V_3**2 + _x5) + _x6*_x7)
     _x9 = (-Z_2 - _x3 - _x6*_x8)/_x2
     return _x9, _x8, -_x0*_x9 - _x3 - _x4*_x8
