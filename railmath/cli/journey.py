@@ -15,7 +15,6 @@ from railmath.cli.terminal import print_table
 from railmath.errors import InputError, InputWarning
 from railmath.examples import examples
 from railmath.files.numbers import parse_number, split_number
-from railmath.files.output import check_target
 from railmath.files.results import ResultTable
 from railmath.files.tables import Cell, Column
 from railmath.files.tables.values import cell_value
@@ -43,10 +42,8 @@ __all__ = [
     "TrainIdOption",
     "VehiclesOption",
     "WheelbaseOption",
-    "check_outputs",
     "clock_text",
     "duration_s",
-    "input_files",
     "positions_m",
     "print_result",
     "route",
@@ -178,25 +175,6 @@ def route(
         if all(halt.position_m in ends_m for halt in stops):
             raise InputError("--dwell: the train halts nowhere on the way; add a halt with --halt")
     return replace(line, halts=tuple(stops), points=(*line.points, *passed))
-
-
-def input_files(**sources_by_kind: Iterable[str | Path | None]) -> list[str | Path]:
-    """Every file that the arguments may stand for, shipped examples included."""
-    named = [(source, kind) for kind, sources in sources_by_kind.items() for source in sources if source]
-    return [path for source, kind in named for path in (source, examples(kind).get(str(source))) if path]
-
-
-def check_outputs(inputs: Sequence[str | Path], *tables: Path | None, plot: Path | None) -> None:
-    """Refuse, before any work is done, the files that cannot or must not be written."""
-    targets = [path for path in (*tables, plot) if path is not None]
-    for index, path in enumerate(targets):
-        check_target(path, inputs)
-        if path.resolve() in (other.resolve() for other in targets[:index]):
-            raise InputError(f"{path}: is named for two outputs; give each its own file")
-    if plot is not None:
-        from railmath.plots.style import figure_format
-
-        figure_format(plot)
 
 
 def print_result(table: ResultTable) -> None:

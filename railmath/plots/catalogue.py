@@ -2,11 +2,10 @@
 
 import difflib
 import io
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -14,9 +13,9 @@ from railmath.errors import InputError
 from railmath.ideal.chart import Branch, WorkingChart
 from railmath.ideal.readings import Reading, Start, example_sections, read_section, read_start, widened_for
 from railmath.plots import klein_plates as klein
-from railmath.plots.style import figure_bytes, styled
+from railmath.plots.style import figure_bytes
 
-__all__ = ["CHARTS", "Entry", "Plate", "draw_klein", "find_charts", "pdf_bytes"]
+__all__ = ["CHARTS", "Entry", "Plate", "draw_klein", "find_charts"]
 
 
 @dataclass(frozen=True)
@@ -166,13 +165,3 @@ def draw_klein(
             raise InputError(f"the reading is on the {each.branch} branch; ask for that one, or for both")
         chart = widened_for(chart, each)
     return Plate(entry.draw(chart, readings, paper=paper, **options), chart, readings)
-
-
-@styled
-def pdf_bytes(figures: Iterable[Figure]) -> bytes:
-    """One PDF with a page for each figure, the same bytes every time."""
-    buffer = io.BytesIO()
-    with PdfPages(buffer, metadata={"CreationDate": None}) as pages:
-        for figure in figures:
-            pages.savefig(figure)
-    return buffer.getvalue()

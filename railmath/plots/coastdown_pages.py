@@ -15,11 +15,12 @@ from railmath.errors import require_between
 from railmath.files.coastdown import resistance_table, statements
 from railmath.papers.hartmann import locomotives
 from railmath.plots.coastdown import draw_residuals, draw_resistance, draw_tva, run_legend
+from railmath.plots.sheet import PAPER_SIZES_MM
 from railmath.plots.style import literal, new_figure, styled
 
 __all__ = ["report_page", "timing_sheet"]
 
-_A4_MM = (210.0, 297.0)
+_A4_MM = PAPER_SIZES_MM["A4"]
 _MM_PER_IN = 25.4
 _MARGIN_MM = 15.0
 _LINE_MM = 3.9

@@ -1,18 +1,16 @@
 """Behr's dependency plan: time downward, a column a group, black for a movement, hatched for what it excludes."""
 
-import io
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 
-from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from railmath.errors import InputError
 from railmath.files.output import check_target, write_file
 from railmath.plots.station_sheet import PlanSheet
-from railmath.plots.style import figure_format, save_figure, styled
+from railmath.plots.style import figure_format, pdf_bytes, save_figure, styled
 from railmath.station import Entry, Plan, Span, find_conflicts, find_windows, occupations
 
 __all__ = ["MAX_PAGES", "PAGE_S", "plan_figure", "plan_pages", "save_plan"]
@@ -118,11 +116,7 @@ def save_plan(
         check_target(target, inputs)
     figures = plan_pages(plan, period, page_s=page_s, windows=windows)
     if is_pdf:
-        buffer = io.BytesIO()
-        with PdfPages(buffer, metadata={"CreationDate": None}) as pdf:
-            for figure in figures:
-                pdf.savefig(figure)
-        write_file(path, buffer.getvalue())
+        write_file(path, pdf_bytes(figures))
     else:
         for figure, target in zip(figures, targets, strict=True):
             save_figure(figure, target)

@@ -11,12 +11,23 @@ from typing import Any, ParamSpec, TypeVar
 import matplotlib as mpl
 from cycler import cycler
 from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from railmath.errors import InputError
 from railmath.files.output import write_file
 
-__all__ = ["COLOURS", "DASHES", "figure_bytes", "figure_format", "literal", "new_figure", "save_figure", "styled"]
+__all__ = [
+    "COLOURS",
+    "DASHES",
+    "figure_bytes",
+    "figure_format",
+    "literal",
+    "new_figure",
+    "pdf_bytes",
+    "save_figure",
+    "styled",
+]
 
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9")
 """Okabe and Ito's palette."""
@@ -99,6 +110,16 @@ def figure_bytes(figure: Figure, format: str, *, dpi: float = 160) -> bytes:
     """The figure as SVG, PDF or PNG, the same bytes every time."""
     buffer = io.BytesIO()
     figure.savefig(buffer, format=format, dpi=dpi, metadata=_UNDATED[format])
+    return buffer.getvalue()
+
+
+@styled
+def pdf_bytes(figures: Iterable[Figure]) -> bytes:
+    """One PDF with a page for each figure, the same bytes every time."""
+    buffer = io.BytesIO()
+    with PdfPages(buffer, metadata=_UNDATED["pdf"]) as pages:
+        for figure in figures:
+            pages.savefig(figure)
     return buffer.getvalue()
 
 

@@ -57,7 +57,12 @@ def test_a_failed_proof_or_an_unexplained_discrepancy_is_status_1(cli, monkeypat
 
 @pytest.mark.parametrize(
     ("words", "cause"),
-    [(["newton"], "choose from klein"), (["--csv", "missing/a.csv"], "does not exist"), (["--jsn"], "--json")],
+    [
+        (["newton"], "choose from klein"),
+        (["--csv", "missing/a.csv"], "does not exist"),
+        (["--jsn"], "--json"),
+        (["--csv", "same", "--html", "same"], "two outputs"),
+    ],
 )
 def test_bad_input_is_status_2(cli, words, cause):
     outcome = cli("verify", *words)

@@ -8,6 +8,7 @@ import typer
 
 from railmath.cli import journey
 from railmath.cli.options import JsonOption, gradient_option, number_option
+from railmath.cli.outputs import check_outputs, input_files
 from railmath.cli.terminal import print_json, print_table, say
 from railmath.errors import InputError
 
@@ -74,8 +75,8 @@ def command(
     """
     from railmath.cli.chart_sheets import Request, draw_sheets
     from railmath.files.output import write_file
-    from railmath.plots.catalogue import find_charts, pdf_bytes
-    from railmath.plots.style import figure_format, save_figure
+    from railmath.plots.catalogue import find_charts
+    from railmath.plots.style import figure_format, pdf_bytes, save_figure
 
     if list_charts or (name is None and out is None):
         _print_list(as_json)
@@ -85,8 +86,8 @@ def command(
     entries = find_charts(name)
     if out is None:
         raise InputError(f"say where the chart goes: --out {name.lower()}.pdf")
-    inputs = [*journey.input_files(trains=[source], locomotives=[source]), *(vehicles or ())]
-    journey.check_outputs(inputs, plot=out)
+    inputs = [*input_files(trains=[source], locomotives=[source]), *(vehicles or ())]
+    check_outputs(inputs, figures=[out])
     if len(entries) > 1 and figure_format(out) != "pdf":
         raise InputError(f"{out}: {len(entries)} sheets need a PDF; end the name in .pdf, or ask for {entries[0].name}")
     request = Request(

@@ -9,9 +9,9 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from railmath.cli.options import DecimalOption, JsonOption
+from railmath.cli.outputs import check_outputs
 from railmath.cli.terminal import print_json, print_table, progress, say
 from railmath.errors import InputError
-from railmath.files.output import check_target
 from railmath.files.text import quoted
 
 if TYPE_CHECKING:
@@ -73,11 +73,7 @@ def command(
     """
     from railmath.files.check import check_table
 
-    targets = [target for target in (html, csv, plot) if target]
-    for index, target in enumerate(targets):
-        check_target(target, [table, *filter(None, [spec])])
-        if target.resolve() in [earlier.resolve() for earlier in targets[:index]]:
-            raise InputError(f"{target}: is named for two outputs; give each its own name")
+    check_outputs([table, *filter(None, [spec])], html, csv, figures=[plot])
     audit = check_table(
         table,
         formulas or (),

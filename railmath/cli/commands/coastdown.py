@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from railmath.cli.options import DecimalOption, JsonOption, gradient_option, number_option, numbers_option
+from railmath.cli.outputs import check_outputs
 from railmath.cli.terminal import complain, print_json, print_table, say
 from railmath.errors import InputError
 from railmath.examples import locate
-from railmath.files.output import check_target
 
 __all__ = ["command"]
 
@@ -96,7 +96,7 @@ def command(
     from railmath.files.stopwatch import read_stopwatch_sheet
 
     source = locate(runs, "coastdown")
-    _check_figures([path for path in (report, plot) if path], source)
+    check_outputs([source], figures=[report, plot])
     timed = read_stopwatch_sheet(source, spacing_m=spacing_m, decimal=decimal)
     try:
         test = analyse(
@@ -128,16 +128,6 @@ def command(
         print_table(*run_table(test), left=(0, 1, 4, 5))
     for warning in test.warnings(speeds_kmh):
         complain(f"warning: {warning}")
-
-
-def _check_figures(targets: Sequence[Path], source: Path) -> None:
-    for target in targets:
-        from railmath.plots.style import figure_format
-
-        check_target(target, [source])
-        figure_format(target)
-    if len({target.resolve() for target in targets}) < len(targets):
-        raise InputError(f"{targets[0]}: is named for both --report and --plot; give each its own file")
 
 
 def _write_blank(target: Path, spacing_m: float, sections: int, nominal_speed_kmh: float, as_json: bool) -> None:

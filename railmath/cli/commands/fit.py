@@ -11,6 +11,7 @@ import typer
 
 from railmath.cli import journey
 from railmath.cli.options import DecimalOption, JsonOption, number_option, numbers_option
+from railmath.cli.outputs import check_outputs, input_files
 from railmath.cli.terminal import print_json, print_table, say
 from railmath.errors import InputError, InputWarning, NegativeResult
 from railmath.examples import examples
@@ -88,8 +89,8 @@ def command(
     from railmath.curve_fit import as_table
 
     trains = [source, train_source, *(vehicles or ())]
-    inputs = journey.input_files(curves=[source], trains=trains, lines=[line_source])
-    journey.check_outputs(inputs, csv, plot=plot)
+    inputs = input_files(curves=[source], trains=trains, lines=[line_source])
+    check_outputs(inputs, csv, figures=[plot])
     is_train = is_document(Path(source)) or (source in ("klein", *examples("trains")) and not Path(source).is_file())
     if is_train and train_source:
         raise InputError(f"{source}: is a train already; leave out --train")

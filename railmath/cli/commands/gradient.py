@@ -8,6 +8,7 @@ import typer
 
 from railmath.cli import journey
 from railmath.cli.options import JsonOption, number_option, numbers_option, parse_numbers
+from railmath.cli.outputs import check_outputs
 from railmath.cli.terminal import print_json
 from railmath.errors import InputError, NegativeResult
 from railmath.examples import examples
@@ -78,7 +79,7 @@ def command(
 
     path = None if source is None else locomotive_path(source)
     inputs = [*([path] if path else []), *(vehicles or ())]
-    journey.check_outputs(inputs, plot=plot)
+    check_outputs(inputs, figures=[plot])
     if source is not None:
         locomotive = read_locomotive(source, id=train_id, formation=formation, vehicles=vehicles or ())
     elif train_id or formation or vehicles:

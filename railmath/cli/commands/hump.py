@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from railmath.cli.options import JsonOption, number_option
+from railmath.cli.outputs import check_outputs
 from railmath.cli.terminal import print_json
 from railmath.errors import InputError, InputWarning, NegativeResult
 
@@ -46,8 +47,7 @@ def command(
     study = read_study(source)
     if study.yard is None and (speed_ms is not None or plot is not None):
         raise InputError(f"{source}: holds only an approach ramp; --speed and --plot need a whole yard")
-    if plot is not None:
-        _check_figure(plot, study.path)
+    check_outputs([study.path], figures=[plot])
     rating = trial = None
     if study.yard is not None:
         for line in study.yard.warnings():
@@ -74,14 +74,6 @@ def command(
         raise NegativeResult(f"{source}: at {trial.humping_ms:.2f} m/s {trial.faults[0]}")
     if record["start"] and not record["start"]["runs_on"]:
         raise NegativeResult(f"{source}: the train on the approach ramp does not start")
-
-
-def _check_figure(plot: Path, source: Path) -> None:
-    from railmath.files.output import check_target
-    from railmath.plots.style import figure_format
-
-    figure_format(plot)
-    check_target(plot, [source])
 
 
 def _record(study: "Study", rating: "Rating | None", trial: "Trial | None") -> dict[str, Any]:

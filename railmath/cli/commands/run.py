@@ -8,6 +8,7 @@ import typer
 
 from railmath.cli import journey
 from railmath.cli.options import DecimalOption, JsonOption
+from railmath.cli.outputs import check_outputs, input_files
 from railmath.cli.terminal import print_json, say
 from railmath.files.lines import read_line
 from railmath.files.results import passings_table, phases_table, run_summary, states_table
@@ -62,8 +63,8 @@ def command(
       railmath run klein klein --load 400
       railmath run steam-express valley --reverse --at 12km --plot run.svg
     """
-    inputs = journey.input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
-    journey.check_outputs(inputs, csv, passings_csv, trace_csv, plot=plot)
+    inputs = input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
+    check_outputs(inputs, csv, passings_csv, trace_csv, figures=[plot])
     train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
     line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
     line = journey.route(line, start=start, end=end, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)

@@ -11,11 +11,13 @@ import typer
 
 from railmath.cli import journey
 from railmath.cli.options import DecimalOption, JsonOption, number_option, numbers_option
+from railmath.cli.outputs import check_outputs, input_files
 from railmath.cli.terminal import print_json, progress, say
 from railmath.errors import InputError, NegativeResult
 from railmath.files.lines import read_line
 from railmath.files.results import sweep_table
 from railmath.files.trains import read_train
+from railmath.ideal.round_numbers import round_step
 from railmath.running import heaviest_load_t, sweep
 
 __all__ = ["command"]
@@ -76,8 +78,8 @@ def command(
     """
     if loads_t is not None and (min_load_t, max_load_t, step_t) != (None, None, None):
         raise InputError("--loads names the loads itself; leave out --min-load, --max-load and --step")
-    inputs = journey.input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
-    journey.check_outputs(inputs, csv, plot=plot)
+    inputs = input_files(trains=[train_source, *(vehicles or ())], lines=[line_source])
+    check_outputs(inputs, csv, figures=[plot])
     train = read_train(train_source, id=train_id, formation=formation, vehicles=vehicles or ())
     line = read_line(line_source, id=line_id, curve_law=curve_law, wheelbase_m=wheelbase_m, decimal=decimal)
     line = journey.route(line, start=start, end=end, reverse=reverse, halts=halts, dwell_s=dwell_s, nonstop=nonstop)
@@ -144,8 +146,7 @@ def _even_loads(first_t: float, last_t: float | None, step_t: float | None, usua
     if not span_t:
         return [first_t]
     if step_t is None:
-        decade_t = 10.0 ** math.floor(math.log10(span_t / _USUAL_STEPS))
-        step_t = next(size * decade_t for size in (1, 2, 5, 10) if size * decade_t * _USUAL_STEPS >= span_t)
+        step_t = round_step(span_t / _USUAL_STEPS)
     if span_t / step_t > _MOST_LOADS:
         raise InputError(f"steps of {step_t:g} t make more than the limit of {_MOST_LOADS} loads; give a larger --step")
     loads_t = np.round(first_t + step_t * np.arange(math.ceil(span_t / step_t - 1e-9) + 1), 9)

@@ -10,9 +10,10 @@ import typer
 from railmath.audit import Verdict
 from railmath.cli.audit_view import print_checks, print_findings, print_proofs, print_summary
 from railmath.cli.options import JsonOption
+from railmath.cli.outputs import check_outputs
 from railmath.cli.terminal import complain, print_json, progress, say
 from railmath.errors import InputError
-from railmath.files.output import check_target, write_file
+from railmath.files.output import write_file
 
 if TYPE_CHECKING:
     from railmath.audit import PaperAudit
@@ -56,9 +57,7 @@ def command(
     csv_to_stdout = csv is not None and str(csv) == "-"
     if csv_to_stdout and as_json:
         raise InputError("--json and --csv - both write to standard output; give --csv a file name")
-    for target in (None if csv_to_stdout else csv, html):
-        if target is not None:
-            check_target(target)
+    check_outputs([], None if csv_to_stdout else csv, html)
     names = dict.fromkeys(load_paper(name).name for name in papers) if papers else PAPER_NAMES
     audits = [audit_paper(name) for name in progress(names, "Proving and checking")]
     wanted = set(verdicts or Verdict)

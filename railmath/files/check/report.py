@@ -89,15 +89,9 @@ class CheckedTable(TableAudit):
         return [{name: getattr(check, name) for name in _COLUMNS} for check in self.checks]
 
     def _render(self, template: str, most_rows: int) -> str:
-        from jinja2 import Environment, PackageLoader, StrictUndefined
+        from railmath.files.templates import template_environment
 
-        environment = Environment(
-            loader=PackageLoader(__package__),
-            autoescape=True,
-            undefined=StrictUndefined,
-            trim_blocks=True,
-            lstrip_blocks=True,
-        )
+        environment = template_environment(__package__, "templates")
         by_place = {(check.row, check.position): check for check in self.checks}
         grid = [
             [(row.cell(index).text, by_place.get((number, index))) for index in self.table.free]

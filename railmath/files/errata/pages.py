@@ -4,9 +4,8 @@ import platform
 from collections.abc import Sequence
 from importlib.metadata import version
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
-
 from railmath.audit import PaperAudit, Verdict
+from railmath.files.templates import template_environment
 
 __all__ = ["errata_markdown", "errata_page", "package_versions"]
 
@@ -28,11 +27,5 @@ def errata_markdown(audits: Sequence[PaperAudit]) -> str:
 
 
 def _render(template: str, audits: Sequence[PaperAudit]) -> str:
-    environment = Environment(
-        loader=PackageLoader(__package__, "."),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = template_environment(__package__, ".")
     return environment.get_template(template).render(audits=audits, verdicts=list(Verdict), versions=package_versions())
