@@ -6,8 +6,8 @@ project = html_title = "railmath"
 author = "The railmath developers"
 release = installed_version("railmath")
 
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline"]
-myst_enable_extensions = ["dollarmath"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx-mathjax-offline", "book_parts.figures"]
+myst_enable_extensions = ["attrs_inline", "dollarmath"]
 myst_heading_anchors = 3
 smartquotes = False  # it would turn the dashes of an option into one
 
@@ -24,3 +24,4 @@ html_static_path = ["static"]
 html_css_files = ["book.css"]
 html_show_copyright = False
 html_copy_source = False
+html_scaled_image_link = False
