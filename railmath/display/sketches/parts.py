@@ -30,6 +30,7 @@ __all__ = [
     "label",
     "track",
     "train",
+    "train_length_m",
     "vehicle",
 ]
 
@@ -219,6 +220,11 @@ def train(
         placed.append(vehicle(axes, kind, foot, scale=scale, angle_deg=angle_deg, facing=facing))
         behind_m += length_m
     return placed
+
+
+def train_length_m(kinds: Sequence[Kind]) -> float:
+    """The length over the buffers, as drawn."""
+    return sum(_DESIGNS[kind].length_m for kind in kinds)
 
 
 def track(axes: Axes, x: ArrayLike, y: ArrayLike, *, ground_to: float | None = None) -> None:
