@@ -16,7 +16,7 @@ METADATA = {
 
 
 def tidy(cell: nbformat.NotebookNode, number: int) -> None:
-    """Settings for JupyterLab, the book and nbval, from the tags ``law``, ``check``, ``solution``, ``slider``."""
+    """Settings for JupyterLab, the book and nbval, from the cell's tag."""
     tags = cell.metadata.get("tags", [])
     cell.id = f"cell-{number}"
     cell.metadata = {"tags": tags} if tags else {}
@@ -28,10 +28,12 @@ def tidy(cell: nbformat.NotebookNode, number: int) -> None:
             "jupyter": {"source_hidden": True},
             "mystnb": {"code_prompt_show": "Show the check", "code_prompt_hide": "Hide the check"},
         }
+    if "figure" in tags:
+        cell.metadata = {"tags": ["figure", "hide-input"], "jupyter": {"source_hidden": True}}
     if "solution" in tags:
         cell.metadata = {
             "tags": ["solution", "hide-cell"],
-            "jupyter": {"source_hidden": True, "outputs_hidden": True},
+            "jupyter": {"source_hidden": True},
             "mystnb": {"code_prompt_show": "Show the solution", "code_prompt_hide": "Hide the solution"},
         }
     if "slider" in tags:

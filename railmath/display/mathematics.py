@@ -28,7 +28,7 @@ class Text:
         return self.plain
 
 
-def _in_jupyter() -> bool:
+def in_jupyter() -> bool:
     try:
         from IPython.core.getipython import get_ipython
     except ImportError:
@@ -38,7 +38,7 @@ def _in_jupyter() -> bool:
 
 def emit(shown: object) -> None:
     """Display something at once, wherever in a cell the call stands."""
-    if _in_jupyter():
+    if in_jupyter():
         from IPython.display import display
 
         display(shown)  # type: ignore[no-untyped-call]
@@ -52,7 +52,7 @@ def typeset_formulas(order: str = "") -> None:
     ``order`` names symbols in the order in which they are to stand in products and sums, as in ``"a b Z"``.
     """
     _settings["order"] = order
-    if _in_jupyter():
+    if in_jupyter():
         printer = partial(_latex, order=order)
         sp.init_printing(
             use_latex="mathjax", latex_printer=printer, print_builtin=False, pretty_print=True, pretty_printer=_plain

@@ -4,20 +4,17 @@ from __future__ import annotations
 
 import html
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from fnmatch import fnmatchcase
-from typing import TYPE_CHECKING, Any
 
 from derivations import StepList
 from derivations.typeset import with_scripts
 from railmath.audit import Check, Finding, PaperAudit, Verdict
+from railmath.display.sliders import slider
 from railmath.errors import NegativeResult
 from railmath.markup import html_table
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 __all__ = ["Html", "show_checks", "show_counts", "show_findings", "show_proved", "show_table", "slider"]
 
@@ -109,39 +106,3 @@ def show_findings(audit: PaperAudit, *ids: str) -> Html:
 
 def _tags(finding: Finding) -> str:
     return html.escape("; ".join(filter(None, (finding.where, finding.impact, finding.blame, finding.standing))))
-
-
-def slider(draw: Callable[..., Figure], **ranges: tuple[float, float, float, float]) -> Any:
-    """Sliders that redraw a figure; each keyword is ``(start, least, most, step)`` for that argument of ``draw``."""
-    import ipywidgets
-
-    from railmath.plots.style import figure_bytes
-
-    controls = {
-        name: ipywidgets.FloatSlider(
-            value=start,
-            min=least,
-            max=most,
-            step=step,
-            description=name,
-            continuous_update=False,
-            readout_format=f".{len(f'{step:.9f}'.rstrip('0').partition('.')[2])}f",
-            style={"description_width": "initial"},
-        )
-        for name, (start, least, most, step) in ranges.items()
-    }
-    picture, message = ipywidgets.Image(format="png", layout={"max_width": "100%"}), ipywidgets.Label()
-
-    def render() -> bytes:
-        return figure_bytes(draw(**{name: control.value for name, control in controls.items()}), "png", dpi=100)
-
-    def redraw(_: object) -> None:
-        try:
-            picture.value, message.value = render(), ""
-        except (NegativeResult, ValueError) as error:
-            message.value = str(error)
-
-    for control in controls.values():
-        control.observe(redraw, "value")
-    picture.value = render()
-    return ipywidgets.VBox([*controls.values(), message, picture])

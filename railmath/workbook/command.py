@@ -24,6 +24,9 @@ def command(
     start: Annotated[bool, typer.Option("--start/--no-start", help="Start JupyterLab, or only copy.")] = True,
     browser: Annotated[bool, typer.Option("--browser/--no-browser", help="Let JupyterLab open a browser.")] = True,
     as_json: JsonOption = False,
+    student: Annotated[
+        bool, typer.Option("--student", help="Leave out the solutions; each exercise gets an empty cell and a check.")
+    ] = False,
 ) -> None:
     """Copy the chapters and the example files to a folder, and start JupyterLab there.
 
@@ -33,7 +36,7 @@ def command(
     Example: railmath lab workbook
     """
     folder = Path(os.path.expanduser(folder))
-    copy = copy_workbook(folder)
+    copy = copy_workbook(folder, student=student)
     if as_json:
         print_json({"folder": str(folder), **asdict(copy)})
         return

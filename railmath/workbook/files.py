@@ -1,5 +1,6 @@
 """A user's own copy of the chapters and the examples."""
 
+import json
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -8,6 +9,7 @@ import railmath
 from railmath.errors import InputError
 from railmath.examples import FOLDER as EXAMPLES
 from railmath.files.output import write_file
+from railmath.workbook.student import is_student_edition, student_edition
 
 __all__ = ["WorkbookCopy", "copy_workbook"]
 
@@ -25,9 +27,13 @@ class WorkbookCopy:
     """Files that differ from the shipped ones and were left as they are."""
 
 
-def copy_workbook(folder: Path) -> WorkbookCopy:
-    """Copy the chapters into ``folder``, and below it the examples and the proofs. No existing file is replaced."""
+def copy_workbook(folder: Path, *, student: bool = False) -> WorkbookCopy:
+    """Copy the chapters into ``folder``, and below it the examples and the proofs. No existing file is replaced.
+
+    With ``student`` the chapters have no solutions, but a check for each exercise.
+    """
     sources = {path.name: path for path in sorted(_notebooks().glob("*.ipynb"))}
+    _refuse_to_mix_editions([folder / name for name in sources], student)
     for path in sorted(EXAMPLES.glob("[!_]*/*.*")):
         sources[path.relative_to(EXAMPLES.parent).as_posix()] = path
     proofs = Path(str(files("derivations")))
@@ -37,7 +43,7 @@ def copy_workbook(folder: Path) -> WorkbookCopy:
         for name, source in sources.items():
             target, content = folder / name, source.read_bytes()
             if source.suffix == ".ipynb":
-                content = content.replace(b"](../derivations/", f"]({_PROOFS}/".encode())
+                content = _chapter(content, student)
             if not (target.exists() or target.is_symlink()):
                 target.parent.mkdir(parents=True, exist_ok=True)
                 write_file(target, content)
@@ -49,6 +55,26 @@ def copy_workbook(folder: Path) -> WorkbookCopy:
     except OSError as error:
         raise InputError(f"{error.filename}: cannot be used as a folder ({error.strerror}); choose another") from error
     return WorkbookCopy(tuple(copied), tuple(unchanged), tuple(kept))
+
+
+def _chapter(shipped: bytes, student: bool) -> bytes:
+    content = shipped.replace(b"](../derivations/", f"]({_PROOFS}/".encode())
+    if not student:
+        return content
+    return json.dumps(student_edition(json.loads(content)), indent=1, ensure_ascii=False).encode() + b"\n"
+
+
+def _refuse_to_mix_editions(chapters: list[Path], student: bool) -> None:
+    """Existing files are kept, so a folder meant for students would otherwise go out with its solutions."""
+    for path in chapters:
+        try:
+            mixed = is_student_edition(json.loads(path.read_bytes())) != student
+        except (OSError, ValueError, LookupError, TypeError, AttributeError):
+            continue  # not there, or no notebook
+        if mixed and student:
+            raise InputError(f"{path}: this chapter has its solutions; choose a new folder for the student edition")
+        if mixed:
+            raise InputError(f"{path.parent}: holds the student edition; add --student, or choose another folder")
 
 
 def _notebooks() -> Path:
