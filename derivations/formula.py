@@ -18,9 +18,13 @@ class Formula:
     """One function to generate: its name, its arguments by Python name, and what it returns."""
 
     name: str
+    """What the generated function is called."""
     arguments: Mapping[str, sp.Symbol]
+    """The symbol that each parameter stands for, by the parameter's name and in their order."""
     expression: sp.Expr | tuple[sp.Expr, ...]
+    """What the function returns; a tuple for several results."""
     doc: str
+    """The generated function's docstring."""
 
 
 @dataclass(frozen=True)
@@ -28,9 +32,13 @@ class FormulaModule:
     """One file of ``railmath/formulas``: on arrays with ``numpy``, or on plain floats with ``math``."""
 
     name: str
+    """The file's name, without ``.py``."""
     doc: str
+    """The generated file's docstring."""
     formulas: Sequence[Formula]
+    """Its functions, in the order in which they are written."""
     library: Literal["numpy", "math"] = "numpy"
+    """What the generated code calls: ``numpy`` serves arrays, and ``math`` is quicker on single floats."""
 
     def source(self) -> str:
         """The file's text."""

@@ -27,11 +27,15 @@ class Law:
     """
 
     paper: str
+    """The short name of the paper that starts from it, such as ``klein``."""
     name: str
+    """What it is called within that paper; its ``id`` is this with ``law.`` in front."""
     statement: str
+    """What is assumed, in one plain sentence."""
     lhs: str
     """LaTeX for the left-hand side; ``0`` for a balance."""
     expression: sp.Expr
+    """The right-hand side, in SymPy."""
     variable: sp.Expr
     """The tests add a term in this variable, and change its exponent."""
     alterations: Mapping[str, sp.Expr] = field(default_factory=dict)

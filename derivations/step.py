@@ -46,7 +46,9 @@ class Step:
     """
 
     paper: str
+    """The short name of the paper that it belongs to, such as ``klein``."""
     id: str
+    """The name by which :meth:`StepList.get`, other steps and findings refer to it."""
     equation: str
     """The paper's equation number; empty where the result is not numbered there."""
     statement: str
@@ -54,8 +56,11 @@ class Step:
     lhs: str
     """LaTeX for the left-hand side of the displayed result."""
     result: sp.Expr
+    """The right-hand side that is proved, in SymPy."""
     proof: Callable[[sp.Expr], Sequence[Identity]]
+    """Takes a candidate for the result, and gives the pairs of expressions that have to be equal."""
     assumptions: str = ""
+    """The conditions under which it holds, in words; empty if there are none."""
     sign: int = 0
     """+1 or -1 if the sign of the result must also follow from the symbols' assumptions."""
     misprint: sp.Expr | None = None

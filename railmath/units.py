@@ -37,16 +37,27 @@ __all__ = [
 ]
 
 STANDARD_GRAVITY_MS2 = 9.80665
+"""The standard acceleration of gravity, in m/s²."""
 J_PER_KWH = 3.6e6
+"""The joules in a kilowatt-hour."""
 KMH_PER_MS = 3.6
+"""The km/h in one m/s. Divide a speed in km/h by it to get m/s."""
 KG_PER_T = 1000.0
+"""The kilograms in a metric tonne."""
 M_PER_KM = 1000.0
+"""The metres in a kilometre."""
 S_PER_MIN = 60.0
+"""The seconds in a minute."""
 S_PER_H = 3600.0
+"""The seconds in an hour."""
 KGF_M_PER_S_PER_PS = 75.0
+"""The kgf·m/s in a metric horsepower (PS), which define it."""
 N_PER_KGF = STANDARD_GRAVITY_MS2
+"""The newtons in a kilogram-force, which the papers write as kg."""
 N_PER_KG_PER_KGF_PER_T = N_PER_KGF / KG_PER_T
+"""The N/kg in a specific resistance of 1 kgf/t, which is 1 ‰ of the weight."""
 W_PER_PS = KGF_M_PER_S_PER_PS * N_PER_KGF
+"""The watts in a metric horsepower (PS)."""
 
 _FOOT_M = 0.3048
 _CHAIN_M = 20.1168
@@ -195,8 +206,11 @@ class UnitSystem(StrEnum):
     """
 
     METRIC = "metric"
+    """Metres, km/h, tonnes and ‰, as the names of the values say."""
     BRITISH = "british"
+    """Miles and chains, yards, mph, long tons, pounds-force, and gradients as 1 in n."""
     AMERICAN = "american"
+    """Miles, feet, mph, short tons, pounds-force, and gradients in %."""
 
     def unit(self, name: str) -> str:
         """The unit of :meth:`converted`, as for an axis; empty if the name carries none."""

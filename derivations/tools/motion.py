@@ -33,12 +33,19 @@ class ClosedForms:
     """
 
     time: sp.Expr
+    """∫ d(speed)/acceleration, up to a constant, in the law's own unit of time."""
     distance: sp.Expr
+    """∫ speed_unit·speed·d(speed)/acceleration, up to a constant, in the unit that ``speed_unit`` gives it."""
     steps: StepList
+    """The two results with their proofs, under the ids ``time`` and ``distance``."""
     acceleration: sp.Expr
+    """The law that was integrated: d(speed)/dt."""
     speed: sp.Symbol
+    """The symbol of the speed, which is the variable of both forms."""
     speed_unit: sp.Expr
+    """The distance covered in unit time at unit speed: 1/3.6 for km/h, metres and seconds."""
     seconds: float = field(default=SECONDS, repr=False)
+    """The computing time in s after which an evaluation is given up with a :class:`LawError`."""
 
     def balancing_speeds(self, values: Mapping[sp.Symbol, float] | None = None) -> list[float]:
         """The positive speeds at which the acceleration vanishes, rising, for these values of the law's symbols."""

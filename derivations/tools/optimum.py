@@ -32,6 +32,7 @@ class Optimum:
     value: sp.Expr
     """What the function is there."""
     steps: StepList
+    """The proof that no other point in the range is better."""
 
     def _repr_markdown_(self) -> str:
         return self.steps._repr_markdown_()

@@ -42,6 +42,7 @@ class Reduction:
     speed: sp.Symbol
     """u, the real speed divided by ``speed_scale``."""
     speed_scale: sp.Expr
+    """The real speed, in the law's own unit, is this multiple of u."""
     time_scale: sp.Expr
     """The real time is this multiple of z."""
     distance_scale: sp.Expr
@@ -49,6 +50,7 @@ class Reduction:
     groups: Mapping[sp.Symbol, sp.Expr]
     """The dimensionless numbers that remain, one for each term beyond two, in the law's own constants."""
     steps: StepList
+    """The scales, the groups and the reduced equation, each with its proof."""
 
     def _repr_markdown_(self) -> str:
         return self.steps._repr_markdown_()

@@ -15,18 +15,26 @@ class Impact(StrEnum):
     """How much a finding matters, most first."""
 
     CONCLUSION = "changes a conclusion"
+    """With the fault mended, the author would have concluded something else."""
     RESULT = "changes a result"
+    """A result of the paper is wrong, but its conclusions stand."""
     LOCAL = "changes no result"
+    """The fault stays where it is printed, and reaches no result."""
     CONFIRMATION = "confirms a result"
+    """No fault: the recomputation supports the paper."""
 
 
 class Blame(StrEnum):
     """Where the fault arose. The author is named only if his other numbers show that he worked with the value."""
 
     AUTHOR = "author"
+    """His other numbers show that he worked with the wrong value."""
     TEXT = "misprint or transcription error"
+    """The fault arose in print or in the copy that was audited, and not in the calculation."""
     UNKNOWN = "origin unknown"
+    """The evidence does not tell the author's slip from a fault of the text."""
     NOBODY = "no fault"
+    """There is no fault to account for, as in a confirmation."""
 
 
 @dataclass(frozen=True)
@@ -36,15 +44,21 @@ class Finding(ShownAsTable):
     _shown = ("id", "title", "impact", "blame")
 
     paper: str
+    """The short name of the paper that it is about, such as ``klein``."""
     id: str
+    """Its name within that paper, which citations and the errata page use."""
     title: str
     """One line of at most 100 characters that stands on its own in the summary."""
     cause: str
+    """What went wrong, or most likely did."""
     evidence: str
+    """The numbers or the argument that show it."""
     effect: str
     """What follows for the author's conclusion."""
     impact: Impact
+    """How much it matters, by which the findings are ranked."""
     blame: Blame
+    """Where the fault arose."""
     checks: tuple[str, ...] = ()
     """The ids of the checks that this is about. Those in ``cells`` are added."""
     proofs: tuple[str, ...] = ()

@@ -14,7 +14,9 @@ class Interval:
     """All numbers from ``low`` to ``high``."""
 
     low: float
+    """The lower end, which belongs to it."""
     high: float
+    """The upper end, which belongs to it."""
 
     @classmethod
     def spanning(cls, *values: float) -> "Interval":
@@ -23,6 +25,7 @@ class Interval:
 
     @property
     def middle(self) -> float:
+        """The number halfway between the two ends."""
         return (self.low + self.high) / 2
 
     def meets(self, other: "Interval") -> bool:

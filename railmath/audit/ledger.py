@@ -21,6 +21,7 @@ class Rounded:
     """An input taken at its printed value, give or take half a unit, whatever it should have been."""
 
     printed: Printed
+    """The number as it stands on the page."""
 
 
 class _UnknownIdError(InputError, KeyError):
@@ -46,7 +47,9 @@ class Ledger:
 
     def __init__(self, paper: str, numbers: Iterable[Printed], precisions: Precisions = USUAL) -> None:
         self.paper = paper
+        """The short name of the paper, which each check carries."""
         self.precisions = precisions
+        """The relative error allowed to each method."""
         self._numbers = _Numbers()
         self._checks: dict[str, Check] = {}
         self._known: dict[str, Known] = {}

@@ -17,16 +17,19 @@ class Precisions:
     """
 
     slide_rule: float = Method.SLIDE_RULE.precision
+    """For a result worked on a slide rule, as a fraction of it: 0.005 is 0.5 %."""
     chart: float = Method.CHART.precision
+    """For a value read off a chart, as a fraction of it: 0.03 is 3 %."""
     calculation: float = 0.0
-    """Above 0, this doubts the label itself. Sums and repeated numbers never get it."""
+    """For a result worked out by hand, as a fraction of it. Above 0, this doubts the label itself. Sums and repeated
+    numbers never get it."""
 
     def __post_init__(self) -> None:
         for name, fraction in vars(self).items():
             require_between(f"the precision of a {name.replace('_', ' ')}", 100 * fraction, 0, 100, "%")
 
     def of(self, method: Method) -> float:
-        """The relative error allowed to this method."""
+        """The relative error allowed to this method, as a fraction."""
         return 0.0 if method.is_input else float(getattr(self, method.value))
 
     def __str__(self) -> str:

@@ -21,16 +21,20 @@ class Method(StrEnum):
     MEASURED = "measured"
     """An input that was rounded for printing."""
     CALCULATION = "calculation"
+    """A result worked out in full, which must be right to its last digit."""
     SLIDE_RULE = "slide_rule"
+    """A result worked on a slide rule, which is usually allowed 0.5 %."""
     CHART = "chart"
+    """A value read off a chart, which is usually allowed 3 %."""
 
     @property
     def is_input(self) -> bool:
+        """Whether such a number is stated and not worked out, so that there is nothing to check."""
         return self in (Method.GIVEN, Method.MEASURED)
 
     @property
     def precision(self) -> float:
-        """The relative error that the method allows."""
+        """The relative error that the method allows, as a fraction."""
         return {Method.SLIDE_RULE: 0.005, Method.CHART: 0.03}.get(self, 0.0)
 
 
@@ -43,9 +47,13 @@ class Printed:
     """
 
     id: str
+    """Its name within the paper, by which checks and findings refer to it."""
     text: str
+    """The printed digits with a decimal point, such as ``"3.00"``; trailing zeros count."""
     where: str
+    """Its place in the source, such as a page or a table."""
     method: Method = Method.CALCULATION
+    """How the author came by it, which decides the error that it is allowed."""
 
     def __post_init__(self) -> None:
         if not _PLAIN_DECIMAL.fullmatch(self.text):
@@ -53,10 +61,12 @@ class Printed:
 
     @property
     def value(self) -> float:
+        """The digits as a number, in the unit in which the source prints it."""
         return float(self.text)
 
     @property
     def decimals(self) -> int:
+        """How many digits follow the decimal point."""
         return len(self.text.partition(".")[2])
 
     @property

@@ -16,11 +16,17 @@ class Proof:
     """The outcome of running one derivation step."""
 
     paper: str
+    """The short name of the paper, such as ``klein``."""
     id: str
+    """The name of the step, by which ``steps().get`` finds it."""
     equation: str
+    """The paper's equation number; empty where the result is not numbered there."""
     statement: str
+    """What is proved, in one plain sentence."""
     holds: bool
+    """Whether its proof went through, and that of every step that it rests on."""
     assumptions: str = ""
+    """The conditions under which it holds, in words; empty if there are none."""
     rests_on: tuple[str, ...] = ()
     """The ids of the steps and laws that it takes for granted."""
 
@@ -32,15 +38,21 @@ class PaperAudit(ShownAsTable):
     _shown = ("title", "citation", "passed", "findings")
 
     paper: str
+    """The name that ``railmath verify`` takes, such as ``klein``."""
     title: str
     """A short name such as "Klein 1937"."""
     citation: str
+    """The full reference to the source."""
     proofs: tuple[Proof, ...]
+    """One for each step of the derivation; empty if the proofs were not run."""
     checks: tuple[Check, ...]
+    """One for each printed result, in the order of the paper's list of numbers."""
     findings: tuple[Finding, ...]
+    """What the discrepancies mean, most important first."""
     sources: str = ""
     """What a reader should know about the copy that was audited, before citing a finding."""
     precisions: Precisions = USUAL
+    """The relative errors that were allowed to the author's methods."""
     laws: tuple[tuple[str, str], ...] = ()
     """The id and the statement of each law that the proofs start from."""
 

@@ -18,14 +18,21 @@ class Verdict(StrEnum):
     """What a check found. The first rule that applies decides."""
 
     EXACT = "exact"
+    """The recomputed value rounds to the printed digits."""
     ROUNDING = "rounding"
+    """The printed number follows once the rounding of its inputs is carried through."""
     APPROXIMATE = "approximate"
+    """It lies within the precision of the author's method, or within a stated tolerance."""
     CARRIED = "carried"
+    """It is wrong, but follows rightly from an earlier discrepancy."""
     DISCREPANCY = "discrepancy"
+    """It is wrong, and neither rounding, method nor an earlier fault accounts for that."""
     UNCHECKABLE = "uncheckable"
+    """An input is missing, or the formula has no value there."""
 
     @property
     def is_wrong(self) -> bool:
+        """Whether the number is a discrepancy, or carried from one."""
         return self in (Verdict.CARRIED, Verdict.DISCREPANCY)
 
     @property
@@ -44,15 +51,23 @@ class Check(ShownAsTable):
     _shown = ("id", "where", "printed", "computed", "verdict", "method", "deviation")
 
     paper: str
+    """The short name of the paper, such as ``klein``."""
     id: str
+    """The name of the printed number within that paper."""
     where: str
+    """Its place in the source, such as a page or a table."""
     printed: str
+    """The printed digits with a decimal point, such as ``"3.00"``."""
     computed: float | None
+    """The recomputed value, in the unit of the printed one; None if it cannot be recomputed."""
     verdict: Verdict
+    """How well the two agree."""
     note: str = ""
+    """What else to know: an input that is missing, an earlier fault, or the finding that explains it."""
     carried_from: tuple[str, ...] = ()
     """For a carried verdict, the discrepancies that account for its deviation."""
     method: Method = Method.CALCULATION
+    """How the author came by the number, which decides the error that it is allowed."""
     repeats: str = ""
     """The id under which the same number was first printed, if this one only repeats it."""
     bounds: tuple[float | None, float | None] | None = None
@@ -61,7 +76,7 @@ class Check(ShownAsTable):
 
     @property
     def deviation(self) -> float | None:
-        """The printed number less the recomputed one."""
+        """The printed number less the recomputed one, in their unit; None without a recomputed one."""
         return None if self.computed is None else float(self.printed) - self.computed
 
     @property

@@ -32,8 +32,11 @@ class CoastDown:
     """The result of a test. Every run that was given is in ``runs``, whether or not it was used."""
 
     runs: tuple[TimedRun, ...]
+    """All runs in the order given, those left out too."""
     flags: tuple[Flag, ...]
+    """The doubts about single runs, in the order of the runs."""
     fit: Fit
+    """The fitted law, with the runs that it rests on."""
     remarks: tuple[str, ...] = ()
     """What had to be decided on the way."""
 
@@ -67,17 +70,17 @@ class CoastDown:
 
     @property
     def timing_error_s(self) -> float:
-        """The standard deviation of a reading about the fit."""
+        """The standard deviation of a reading about the fit, in s."""
         return self.fit.uncertainty.timing_error_s
 
     @property
     def run_scatter_n_per_kg(self) -> float:
-        """The standard deviation of the resistance from run to run, beyond what timing errors explain."""
+        """The standard deviation in N/kg of the resistance from run to run, beyond what timing errors explain."""
         return self.fit.track.resistance_n_per_kg(self.fit.uncertainty.run_scatter_ms2)
 
     @cached_property
     def speed_range_kmh(self) -> tuple[float, float]:
-        """The lowest and highest fitted speed at any mark."""
+        """The lowest and highest fitted speed at any mark, in km/h."""
         speeds = [float(speed) for fitted in self.fit.runs for speed in fitted.speeds_kmh]
         return min(speeds), max(speeds)
 

@@ -19,11 +19,17 @@ class FlagKind(StrEnum):
     """What is wrong with a run."""
 
     TOO_SLOW = "too slow"
+    """It covered the first 20 m at less than 96 % of the nominal speed. It is still used."""
     UNDER_STEAM = "still under steam"
+    """The engine still seems to have been pulling. The run is left out, unless flagged runs are kept."""
     BRAKED_EARLY = "braked early"
+    """The brake seems to have acted before the last mark. The run is cut short, unless flagged runs are kept."""
     MISREAD = "misread time"
+    """One time does not fit the others. It is skipped, unless flagged runs are kept."""
     TOO_FEW = "too few readings"
+    """It has fewer than the three times that a fit needs, and is left out."""
     EXCLUDED = "excluded"
+    """It is left out because the caller asked for that."""
 
 
 @dataclass(frozen=True)
@@ -31,8 +37,11 @@ class Flag:
     """A doubt about one run, with the evidence."""
 
     run: str
+    """The name of the run that is in doubt."""
     kind: FlagKind
+    """What seems to be wrong with it."""
     evidence: str
+    """The figures behind the doubt, in words."""
 
 
 def longest_first_time_s(length_m: float, nominal_speed_kmh: float) -> float:

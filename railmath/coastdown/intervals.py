@@ -23,20 +23,25 @@ class Estimate(ShownAsTable):
     _shown = ("value", "low", "high", "standard_error", "degrees_of_freedom")
 
     value: float
+    """The best estimate, in the unit of whatever was fitted: N/kg for a resistance, ‰ for a gradient."""
     standard_error: float
+    """The standard deviation of that estimate, in the same unit."""
     degrees_of_freedom: float
+    """Those of the t distribution; the fewer, the wider the interval. They need not be a whole number."""
 
     @property
     def margin(self) -> float:
-        """Half the width of the interval."""
+        """Half the width of the 95 % interval, in the unit of ``value``."""
         return float(stdtrit(self.degrees_of_freedom, _UPPER_TAIL)) * self.standard_error
 
     @property
     def low(self) -> float:
+        """The lower end of the 95 % interval, in the unit of ``value``."""
         return self.value - self.margin
 
     @property
     def high(self) -> float:
+        """The upper end of the 95 % interval, in the unit of ``value``."""
         return self.value + self.margin
 
     @property

@@ -29,9 +29,13 @@ class TimedRun:
     """
 
     name: str
+    """What flags and reports call it; no two runs of a test may share one."""
     distances_m: Sequence[float]
+    """Where the marks stand, in m along the direction of travel, rising."""
     times_s: Sequence[float]
+    """When each mark was passed, in s, rising."""
     direction: str = ""
+    """``"up"`` (uphill), ``"down"`` or a name of your own; empty if it is not stated."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "distances_m", tuple(map(float, self.distances_m)))
@@ -65,7 +69,7 @@ class TimedRun:
 
     @property
     def section_speeds_kmh(self) -> Floats:
-        """The mean speed between each reading and the next."""
+        """The mean speed between each reading and the next, in km/h."""
         return np.diff(self.distances_m) / np.diff(self.times_s) * KMH_PER_MS
 
     def keeping(self, kept: Sequence[bool] | NDArray[np.bool_]) -> "TimedRun":

@@ -23,22 +23,31 @@ class Experiment:
     """
 
     runs: int = 8
+    """How many runs the sheet has, both directions together."""
     resistance_25_n_per_kg: float = 0.196
+    """The true resistance at 25 km/h, in N/kg."""
     resistance_20_n_per_kg: float = 0.106
+    """The true resistance at 20 km/h, in N/kg; the law is the straight line through the two."""
     gradient_permille: float = 2.5
+    """The size of the gradient in ‰, never negative."""
     spacing_m: float = 20.0
+    """The distance from one mark to the next, in m."""
     sections: int = 5
+    """How many such distances are timed: one fewer than there are marks."""
     entry_kmh: float = 27.0
+    """The mean speed at the first mark, in km/h."""
     entry_scatter_kmh: float = 1.0
+    """By how much that speed differs from run to run, in km/h."""
     timing_error_s: float = 0.1
+    """The error of a single stopwatch reading, in s."""
     run_scatter_n_per_kg: float = 0.0
-    """By how much the resistance differs from run to run."""
+    """By how much the resistance differs from run to run, in N/kg."""
     start_error_s: float = 0.0
-    """The error of the start signal, which all watches of a run share."""
+    """The error in s of the start signal, which all watches of a run share."""
     start_delay_s: float = 0.0
-    """By how much the watches start late in every run."""
+    """By how much the watches start late in every run, in s; negative if early."""
     missing_share: float = 0.0
-    """The chance that a reading is lost."""
+    """The chance that a reading is lost, from 0 to 1."""
 
     def __post_init__(self) -> None:
         require_between("runs", self.runs, 1, MOST_RUNS)
@@ -69,12 +78,17 @@ class Trials:
     coverage: float
     """How often the interval of the resistance held the truth."""
     margin_n_per_kg: float
-    """The median half-width of that interval."""
+    """The median half-width of that interval, in N/kg."""
     bias_n_per_kg: float
+    """The mean of the fitted resistances less the true one, in N/kg."""
     slope_coverage: float
+    """How often the interval of the resistance's growth with speed held the truth."""
     mean_slope: float
+    """The mean fitted growth of resistance with speed, in N/kg per km/h."""
     significant_fall: float
+    """How often the resistance was found to fall with the speed, at the 5 % level."""
     gradient_coverage: float | None
+    """How often the interval of the gradient held the truth, where the runs gave one; None if none did."""
     false_alarms: float
     """How often a sound run was accused of steam, braking or a misread time."""
 

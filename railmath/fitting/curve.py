@@ -21,25 +21,29 @@ class CurveFit:
     """A fitted law beside the points of the curve from its ``transition_kmh`` up."""
 
     method: str
+    """How it was fitted: ``"least squares"``, or Klein's own ``"four points"``."""
     law: KleinLaw
+    """The fitted Z = A·V^α + B·V² + C, with a constant effort below its transition speed."""
     speeds_kmh: NDArray[np.float64]
+    """The speeds of the curve's points in the motor range, in km/h."""
     forces_kgf: NDArray[np.float64]
+    """The curve's tractive effort at each of them, in kgf."""
     through_kmh: tuple[float, ...] = ()
-    """The speeds at which the law was made to meet the curve."""
+    """The speeds in km/h at which the law was made to meet the curve; none for least squares."""
 
     @property
     def residuals_kgf(self) -> NDArray[np.float64]:
-        """Law minus curve at each point."""
+        """Law minus curve at each point, in kgf."""
         return self.law.force_kgf(self.speeds_kmh) - self.forces_kgf
 
     @property
     def rms_kgf(self) -> float:
-        """The root of the mean squared residual."""
+        """The root of the mean squared residual, in kgf."""
         return float(np.sqrt(np.mean(self.residuals_kgf**2)))
 
     @property
     def worst_kgf(self) -> float:
-        """The largest residual, with its sign."""
+        """The largest residual in kgf; positive if the law lies above the curve there."""
         return float(max(self.residuals_kgf, key=abs))
 
 
@@ -54,7 +58,7 @@ def as_table(effort: ForceLaw) -> EffortTable:
 
 
 def adhesion_end_kmh(curve: EffortTable) -> float:
-    """The last speed at which the effort is within 1 % of its greatest, or else the first speed above rest.
+    """The last speed in km/h at which the effort is within 1 % of its greatest, or else the first above rest.
 
     >>> adhesion_end_kmh(EffortTable([0, 20, 40, 60], [90e3, 90e3, 60e3, 45e3]))
     20.0

@@ -49,7 +49,7 @@ def fit_four_points(speeds_kmh: ArrayLike, forces_kgf: ArrayLike) -> KleinLaw:
 
 
 def fourth_point_miss_kgf(speeds_kmh: ArrayLike, forces_kgf: ArrayLike, alpha: ArrayLike) -> NDArray[np.float64]:
-    """Klein's ΔZ₄: by how much the law through the first three of four points misses the last, for trial exponents."""
+    """Klein's ΔZ₄ in kgf: how far the law through the first three of four points misses the last, for each α tried."""
     speeds, forces = _curve(speeds_kmh, forces_kgf)
     if len(speeds) != 4:
         raise InputError(f"the miss at the fourth point takes four points, not {len(speeds)}")

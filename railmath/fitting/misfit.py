@@ -28,22 +28,25 @@ class Misfit:
     """Two runs that differ only in the tractive effort."""
 
     with_curve: Run
+    """The run by the measured curve, taken as straight between its points."""
     with_law: Run
+    """The same run by Klein's law in the fitted range."""
     residual_cost_s: float
-    """The part of ``cost_s`` owed to the residuals. The rest is the law's bend between the points of the curve."""
+    """The part of ``cost_s`` owed to the residuals, in s. The rest is the law's bend between the points of the
+    curve."""
 
     @property
     def cost_s(self) -> float:
-        """How much longer the run takes by the fitted law; negative if the law flatters the locomotive."""
+        """How much longer the run takes by the fitted law, in s; negative if the law flatters the locomotive."""
         return self.with_law.running_time_s - self.with_curve.running_time_s
 
     @property
     def cost_percent(self) -> float:
-        """The same, as a share of the running time."""
+        """The same, in % of the running time by the curve."""
         return 100 * self.cost_s / self.with_curve.running_time_s
 
     def lag_s(self, position_m: ArrayLike) -> NDArray[np.float64]:
-        """How much later the train passes these posts by the fitted law."""
+        """How much later the train passes these posts by the fitted law, in s."""
         return self.with_law.time_s_at(position_m) - self.with_curve.time_s_at(position_m)
 
 
@@ -68,7 +71,7 @@ def misfit_cost(curve: EffortTable, law: KleinLaw, train: Train, line: Line) -> 
 
 
 def time_per_percent_s(curve: EffortTable, train: Train, line: Line) -> float:
-    """The running time that 1 % more effort at every speed saves, and so the accuracy that test runs need."""
+    """The running time in s that 1 % more effort at every speed saves, and so the accuracy that test runs need."""
     stronger = (1 + _PERCENT) * curve
     return run_by_curve(curve, train, line).running_time_s - _run_with(stronger, curve, train, line).running_time_s
 

@@ -26,29 +26,37 @@ class CostCurve:
     """
 
     A: float
+    """K·w/D, the slope of the slanting asymptote: cost in the locomotive's currency per t of load and km of line."""
     B: float
+    """K/D, the cost per t of load and km of height that lifting alone would take, in the locomotive's currency."""
     C: float
+    """(L + T)/D, the n of the gradient 1:n on which the engine can just lift itself and its tender."""
 
     def __post_init__(self) -> None:
         if not all(0 < constant < math.inf for constant in (self.A, self.B, self.C)):
             raise InputError(f"A, B and C are {self.A:g}, {self.B:g} and {self.C:g}; give three numbers above 0")
 
     def cost(self, ratio: ArrayLike) -> NDArray[np.float64]:
-        """The cost on the gradient 1:``ratio``; infinite from 1:C on, where the engine can take no load."""
+        """The cost on the gradient 1:``ratio``; infinite from 1:C on, where the engine can take no load.
+
+        It is in the locomotive's currency, for one tonne of load and one kilometre of height.
+        """
         n = np.asarray(ratio, dtype=float)
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where(n <= self.C, np.inf, braeuler.cost(n, self.A, self.B, self.C))
 
     def asymptote(self, ratio: ArrayLike) -> NDArray[np.float64]:
-        """The slanting asymptote; the other one is n = C."""
+        """The cost k on the slanting asymptote at n = ``ratio``; the other asymptote is n = C."""
         return np.asarray(braeuler.asymptote(np.asarray(ratio, dtype=float), self.A, self.B, self.C))
 
     @property
     def best_ratio(self) -> float:
+        """n of the gradient 1:n on which the cost is least."""
         return float(braeuler.cheapest_ratio(self.A, self.B, self.C))
 
     @property
     def least_cost(self) -> float:
+        """The cost on that gradient in the locomotive's currency, for a tonne of load and a kilometre of height."""
         return float(self.cost(self.best_ratio))
 
     def band(self, excess: float = 0.01) -> tuple[float, float]:
@@ -76,8 +84,9 @@ class Cheapest(Optimum):
     _shown = ("speed_kmh", "ratio", "load_t", "cost", "ruled_out")
 
     cost: float
-    """For one tonne of load and one kilometre of height."""
+    """In the locomotive's currency, for one tonne of load and one kilometre of height."""
     curve: CostCurve
+    """The cost against the gradient at this speed, of which this is the lowest point."""
     instead: Cheapest | None = None
     """If this is ruled out: the optimum with the force that the wheels do transmit, if that moves a load."""
 
@@ -128,11 +137,15 @@ class SizeCurve:
     """The hyperbola k = (P + k₀·H)/(H − H₀) of the cost against the size H of the engine."""
 
     P: float
+    """The part of the numerator that does not grow with the engine, in the unit of k times that of H."""
     k0: float
+    """The cost that ever larger engines approach, in the locomotive's currency per t of load and km of height."""
     H0: float
+    """The size at which the engine can just lift itself and its tender: m² of heating surface, or % of its effort."""
 
     def cost(self, size: ArrayLike) -> NDArray[np.float64]:
-        """Infinite up to H₀, where the engine can take no load."""
+        """The cost per t of load and km of height at a size in the unit of H₀; infinite up to H₀, where no load
+        moves."""
         H = np.asarray(size, dtype=float)
         with np.errstate(divide="ignore", invalid="ignore"):
             return np.where(H <= self.H0, np.inf, braeuler.size_cost(H, self.P, self.k0, self.H0))

@@ -33,6 +33,7 @@ class Fastest(Optimum):
     _shown = ("mass_t", "speed_kmh", "ratio", "time_h", "ruled_out")
 
     time_h: float
+    """The time for one kilometre of height, in hours."""
     kind: _Kind
     """What fixes the speed. At ``standstill`` the time has no minimum: it falls all the way to a vertical lift."""
     instead: Fastest | None = None

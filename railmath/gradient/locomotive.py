@@ -30,8 +30,11 @@ class Boiler:
     """A heating surface that gives γ + δ·V metric horsepower a square metre; by default Bräuler's γ and δ."""
 
     heating_surface_m2: float
+    """Bräuler's H, the boiler's heating surface in m²."""
     gamma: float = 2.0
+    """γ, the power of a square metre extrapolated to rest, in PS/m²."""
     delta: float = 0.05
+    """δ, what each km/h adds to that power, in PS/m² per km/h."""
 
     def __post_init__(self) -> None:
         require_between("the heating surface in m²", self.heating_surface_m2, 0.01, 1e5)
@@ -44,8 +47,11 @@ class Resistance:
     """w = constant + linear·V + quadratic·V² in ‰ of the weight (kgf/t), with V in km/h."""
 
     constant: float
+    """The resistance at rest, in ‰ of the weight."""
     linear: float = 0.0
+    """The factor of V, in ‰ per km/h; it may be negative."""
     quadratic: float = 0.0
+    """The factor of V², in ‰ per (km/h)²."""
 
     def __post_init__(self) -> None:
         require_between("the constant term of a resistance in ‰", self.constant, 0, 1e6)
@@ -71,32 +77,41 @@ class Locomotive:
     """
 
     traction: Boiler | ForceLaw
+    """Where the tractive effort comes from: a boiler, or any law of force against speed."""
     engine_t: float
+    """Bräuler's L, the mass of the engine without its tender, in t."""
     tender_t: float = 0.0
+    """Bräuler's T, the mass of the tender in t; 0 for a tank engine or an electric one."""
     engine_resistance: Resistance = Resistance.named("goering-locomotive")  # noqa: RUF009
+    """Bräuler's w₁, the running resistance of the engine in ‰ of its weight."""
     load_resistance: Resistance = Resistance.named("goering-wagons")  # noqa: RUF009
-    """Of wagons and tender."""
+    """Bräuler's w, the running resistance of wagons and tender in ‰ of their weight."""
     whole_train_resistance: Resistance | None = None
     """If given, the fastest climb uses this one law for all vehicles, as Bräuler's section IV does."""
     cost_per_km: float = 50.0
+    """What a kilometre of running costs whatever the effort, in ``currency``."""
     cost_per_force_km: float = 24.0
-    """What each tonne of tractive effort adds to the cost of a kilometre."""
+    """What each tonne of tractive effort adds to the cost of a kilometre, in ``currency``."""
     currency: str = "Pf"
+    """The label of the unit of all costs; nothing is converted."""
     adhesion: float | None = None
     """The coefficient of adhesion; without it no optimum is ruled out."""
     adhesive_mass_t: float | None = None
-    """The mass on the driving wheels, if not the whole engine's."""
+    """The mass on the driving wheels in t, if not the whole engine's."""
     max_speed_kmh: float = _HIGHEST_SPEED_KMH
+    """The top speed in km/h, beyond which no optimum is sought."""
     mass_law: tuple[float, float] | None = None
     """L₀ in t and λ in t/m² of L = L₀ + λ·H, for engines of the same type with other boilers."""
     speeds_kmh: tuple[float, ...] = ()
-    """The speeds of a survey; if empty, round speeds are chosen."""
+    """The speeds of a survey, in km/h; if empty, round speeds are chosen."""
     train_masses_t: tuple[float, ...] = ()
-    """The whole masses of a survey; if empty, those of the cheapest gradients and that with ``usual_load_t``."""
+    """The whole masses of a survey, in t; if empty, those of the cheapest gradients and that with ``usual_load_t``."""
     usual_load_t: float | None = None
+    """A load in t, without engine and tender, whose fastest gradient a survey adds to its own choice."""
     gravity_ms2: float = STANDARD_GRAVITY_MS2
-    """Turns the newtons of a force law into tonnes."""
+    """The acceleration of gravity in m/s², which turns the newtons of a force law into tonnes-force."""
     name: str = "locomotive"
+    """What reports and figures call it."""
 
     def __post_init__(self) -> None:
         require_between("the engine's mass in t", self.engine_t, 1e-3, HEAVIEST_LOAD_T)
@@ -141,22 +156,22 @@ class Locomotive:
 
     @property
     def own_t(self) -> float:
-        """Engine and tender together."""
+        """The mass of engine and tender together, in t."""
         return self.engine_t + self.tender_t
 
     @property
     def driven_t(self) -> float:
-        """The mass on the driving wheels."""
+        """The mass on the driving wheels, in t."""
         return self.engine_t if self.adhesive_mass_t is None else self.adhesive_mass_t
 
     @property
     def adhesion_t(self) -> float:
-        """The greatest force that the wheels transmit; infinite if no coefficient is given."""
+        """The greatest force that the wheels transmit, in tonnes-force; infinite if no coefficient is given."""
         return math.inf if self.adhesion is None else self.adhesion * self.driven_t
 
     @property
     def adhesion_speed_kmh(self) -> float | None:
-        """The speed below which the boiler overpowers the wheels; None without a boiler or a coefficient."""
+        """The speed below which the boiler overpowers the wheels, in km/h; None without a boiler or a coefficient."""
         boiler = self.traction
         if not isinstance(boiler, Boiler) or self.adhesion is None:
             return None
@@ -172,7 +187,7 @@ class Locomotive:
 
     @property
     def mass_by_size(self) -> tuple[float, float]:
-        """L₀ and λ of L = L₀ + λ·size.
+        """L₀ in t, and λ in t for each unit of :attr:`size`, of the engine's mass L = L₀ + λ·size.
 
         Unless ``mass_law`` says otherwise, a steam engine follows Bräuler's rule, scaled to pass through its own
         mass, and any other engine weighs in proportion to its effort.
@@ -186,7 +201,7 @@ class Locomotive:
         return scale * base_t, scale * _HIS_T_PER_M2
 
     def force_t(self, speed_kmh: ArrayLike, *, within_adhesion: bool = False) -> NDArray[np.float64]:
-        """The tractive effort at speeds above 0; on request no more than the wheels transmit."""
+        """The tractive effort at speeds above 0, in tonnes-force; on request no more than the wheels transmit."""
         speed, law = np.asarray(speed_kmh, dtype=float), self.traction
         if not np.all(np.isfinite(speed) & (speed > 0)):
             raise InputError("a steady climb needs finite speeds above 0 km/h")

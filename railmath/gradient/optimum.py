@@ -21,11 +21,15 @@ class Optimum(ShownAsTable):
     """A train at steady speed on the gradient 1:``ratio``."""
 
     speed_kmh: float
+    """The steady speed of the climb, in km/h."""
     ratio: float
+    """n of the gradient 1:n, the metres of line for each metre of height."""
     load_t: float
+    """The mass behind engine and tender, in t."""
     mass_t: float
-    """Engine, tender and load."""
+    """Engine, tender and load together, in t."""
     force_t: float
+    """The tractive effort, in tonnes-force."""
     adhesion_needed: float
     """The tractive effort over the weight on the driving wheels."""
     ruled_out: bool
@@ -33,4 +37,5 @@ class Optimum(ShownAsTable):
 
     @property
     def gradient_permille(self) -> float:
+        """The same gradient in ‰, which is 1000/n."""
         return PERMILLE / self.ratio if self.ratio else math.inf

@@ -33,7 +33,9 @@ class Meeting:
     """
 
     cheapest: Cheapest
+    """The cheapest gradient, at the speed at which the two meet."""
     fastest: Fastest
+    """The fastest gradient for the train of that optimum."""
 
 
 @dataclass(frozen=True)
@@ -43,11 +45,13 @@ class Survey(ShownAsTable):
     _shown = ("cheapest", "fastest")
 
     locomotive: Locomotive
+    """The locomotive that was surveyed, with its costs and resistances."""
     cheapest: tuple[Cheapest, ...]
-    """By rising speed."""
+    """The cheapest gradient for each speed, by rising speed."""
     fastest: tuple[Fastest, ...]
-    """By falling mass."""
+    """The fastest gradient for each mass of train, by falling mass."""
     meetings: tuple[Meeting, ...]
+    """The trains whose cheapest gradient is also their fastest, by rising speed; there may be none."""
     impossible: tuple[str, ...]
     """Why a speed or a mass that was asked for has no row."""
 

@@ -23,8 +23,9 @@ class DoubleHump:
     first_crossing: float
     """The share of the first hump's wagons that cross to the other half."""
     second_crossing: float
+    """The share of the second hump's wagons that cross, from 0 to 1."""
     changeover_min: float = 0.3
-    """Lost each time a bottleneck changes from one holding track to the other, which is twice a cycle."""
+    """The minutes lost each time a bottleneck changes from one holding track to the other: twice a cycle."""
 
     def __post_init__(self) -> None:
         for share in (self.first_crossing, self.second_crossing):
@@ -44,12 +45,15 @@ class Traffic:
     trains: Mapping[int, float]
     """By the number of wagons, how often such a train comes; only the proportions count."""
     wagon_length_m: float = 9.0
+    """The mean length of a wagon over its buffers, in m."""
     interval_min: float = 0.9
-    """From the last wagon of one train to the first of the next."""
+    """The minutes from the last wagon of one train to the first of the next."""
     locomotive_away_min: float = 6.5
-    """To run round the next train, bring it up and wait for the list."""
+    """The minutes that a locomotive needs to run round the next train, bring it up and wait for the list."""
     working_hours: float = 18.0
+    """For how many hours of the day the hump is worked."""
     double: DoubleHump | None = None
+    """How two humps share the work; None for a single hump."""
 
     def __post_init__(self) -> None:
         require_count("trains", len(self.trains), 1, 200)
@@ -71,12 +75,17 @@ class Capacity(ShownAsTable):
     _shown = ("humping_ms", "wagons_per_hour", "wagons_per_day", "locomotives", "mean_cycle_min")
 
     humping_ms: float
+    """The speed at which the trains are pushed over the crest, in m/s."""
     wagons_per_hour: float
+    """The wagons that pass in an hour, over both humps if there are two."""
     wagons_per_day: float
+    """The wagons that pass in the working hours of one day."""
     locomotives: int
+    """How many hump locomotives it takes so that no hump waits for a train."""
     mean_cycle_min: float
+    """The mean minutes from the start of one train to that of the next on the same hump."""
     mean_of_rates_per_min: float
-    """Leibbrand's average, which weights every train alike however long it holds the hump."""
+    """Leibbrand's average in wagons a minute, which weights every train alike however long it holds the hump."""
 
 
 def double_cycle_min(traffic: Traffic, double: DoubleHump, first: int, second: int, humping_ms: float) -> float:

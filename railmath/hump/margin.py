@@ -21,13 +21,20 @@ class Criterion(StrEnum):
     """What can go wrong on the way from the crest to the classification tracks."""
 
     SWITCH = "switch"
+    """A switch needs time to move between two wagons. The margin is in s."""
     RETARDER = "retarder"
+    """A retarder's section needs its operating time between two wagons. The margin is in s."""
     CATCH_UP = "catch-up"
+    """No wagon may reach the one ahead before the last clearance point. The margin is in m beyond that point."""
     STOP_SHORT = "stop short"
+    """A wagon's rear must pass the last clearance point before it stops. The margin is in m beyond that point."""
     OVERSPEED = "overspeed"
+    """No wagon may exceed the yard's greatest speed. The margin is in m/s."""
     SETTING = "setting"
+    """A retarder must be able to slow a wagon to the speed asked of it. The margin is in m/s."""
     GAP = "buffer gap"
-    """The least gap before the clearance point. It is never negative: where it has closed, the fault is a catch-up."""
+    """The least gap before the clearance point, in m. It is never negative: where it has closed, the fault is a
+    catch-up."""
 
     @property
     def unit(self) -> str:
@@ -57,20 +64,26 @@ class Margin(ShownAsTable):
     _shown = ("criterion", "place", "position_m", "weather", "runners", "spare", "unit")
 
     criterion: Criterion
+    """Which condition this is."""
     place: str
     """The switch or retarder; empty on the open track."""
     position_m: float
+    """Where on the route it is decided, in m."""
     weather: str
+    """The name of the weather in which the wagons roll."""
     wagons: tuple[Runner, ...]
+    """The one runner, or the leader and then its follower: each ``"poor"`` or ``"good"``."""
     spare: float
     """What is left, in the criterion's unit; negative if the condition fails."""
 
     @property
     def unit(self) -> str:
+        """That of ``spare``: ``"s"``, ``"m"`` or ``"m/s"``."""
         return self.criterion.unit
 
     @property
     def runners(self) -> str:
+        """The wagons in words, such as ``poor followed by good``."""
         return " followed by ".join(self.wagons)
 
     def __str__(self) -> str:

@@ -23,9 +23,11 @@ class Grade:
     """A gradient (uphill positive) that holds from the point where it meets the one before."""
 
     from_m: float
+    """Where it meets the gradient before it, in m along the route."""
     gradient_permille: float
+    """The gradient in ‰, uphill positive: the ramp is negative."""
     radius_m: float = 0.0
-    """Of the vertical curve that rounds off this point; 0 is a sharp break."""
+    """The radius in m of the vertical curve that rounds off this point; 0 is a sharp break."""
 
     def __post_init__(self) -> None:
         require_between("from_m", self.from_m, -FARTHEST_M, FARTHEST_M)
@@ -43,7 +45,9 @@ class Profile:
     """
 
     grades: tuple[Grade, ...]
+    """The gradients, by rising position."""
     end_m: float
+    """Where the last gradient ends, in m along the route. A roll is followed up to here."""
 
     def __post_init__(self) -> None:
         require_count("profile", len(self.grades), 1, 50)
@@ -66,11 +70,12 @@ class Profile:
 
     @property
     def start_m(self) -> float:
+        """Where the first gradient begins, in m along the route."""
         return self.grades[0].from_m
 
     @cached_property
     def crest_m(self) -> float:
-        """Where the descent that holds the steepest grade begins."""
+        """Where the descent that holds the steepest grade begins, in m along the route."""
         index = min(range(len(self.grades)), key=lambda n: self.grades[n].gradient_permille)
         while index > 0 and self.grades[index - 1].gradient_permille < 0:
             index -= 1
@@ -81,12 +86,12 @@ class Profile:
 
     @property
     def breaks_m(self) -> list[float]:
-        """Where the gradient jumps, or begins or ceases to change."""
+        """Where the gradient jumps, or begins or ceases to change, in m along the route."""
         pairs = zip(self.grades[1:], self._tangents_m[1:], strict=True)
         return sorted({grade.from_m + side * tangent for grade, tangent in pairs for side in (-1, 1)})
 
     def height_m(self, position_m: ArrayLike) -> NDArray[np.float64]:
-        """The height of the rail above the crest."""
+        """The height of the rail above the crest, in m; negative down the ramp."""
         return self._level_m(position_m) - self._level_m(self.crest_m)
 
     @cached_property

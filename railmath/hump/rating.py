@@ -39,19 +39,21 @@ class Rating(ShownAsTable):
     _shown = ("greatest_ms", "limit", "least_ms", "lower_limit")
 
     greatest_ms: float | None
-    """None if no speed is safe."""
+    """The greatest safe humping speed, in m/s; None if no speed is safe."""
     limit: Margin
     """The condition that fails just above the greatest speed; if none is safe, the chief fault in ``trial``."""
     trial: Trial
-    """At the greatest speed; if none is safe, at the least faulty of a few that span the range."""
+    """All margins at the greatest speed; if none is safe, at the least faulty of a few that span the range."""
     least_ms: float | None = None
-    """Set if humping slower than this is unsafe too, as when slow wagons outlast fixed timers and go unbraked."""
+    """The least safe speed in m/s, if slower humping is unsafe too, as when slow wagons outlast fixed timers and go
+    unbraked; otherwise None."""
     lower_limit: Margin | None = None
+    """The condition that fails just below ``least_ms``; None if that is None."""
     limits: tuple[Margin, ...] = ()
     """The margins of ``trial`` that are used up. Retarders that are set together trade one against another, so
     there may be several."""
     by_own_rules_ms: float | None = None
-    """The greatest speed if each retarder followed its own rule, whatever the others need."""
+    """The greatest speed in m/s if each retarder followed its own rule, whatever the others need."""
 
 
 @lru_cache(maxsize=4)

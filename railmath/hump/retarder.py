@@ -17,11 +17,12 @@ class Timers:
     """Leibbrand's automatic control: an axle is braked in full until its own timer, started at a contact, runs out."""
 
     contact_m: float
+    """Where the rail contact lies that starts the timers, in m along the route."""
     seconds: Mapping[str, tuple[float, ...]]
-    """By the name of the weather, one setting for each section."""
+    """By the name of the weather, one setting in s for each section."""
     set_for_ms: float | None = None
-    """The humping speed for which they were chosen. At any other, they move with the poor runner's time from the
-    contact to the retarder, as an attendant would reset them. If None they never move."""
+    """The humping speed for which they were chosen, in m/s. At any other, they move with the poor runner's time from
+    the contact to the retarder, as an attendant would reset them. If None they never move."""
 
     def __post_init__(self) -> None:
         require_between("contact_m", self.contact_m, -FARTHEST_M, FARTHEST_M)
@@ -37,6 +38,7 @@ class ExitSpeed:
     """Brake each wagon so that its last axle leaves at no more than this speed."""
 
     speed_ms: float
+    """The greatest speed at which a wagon is to leave the retarder, in m/s."""
 
     def __post_init__(self) -> None:
         require_between("exit_speed_ms", self.speed_ms, 0.1, 15)
@@ -47,7 +49,9 @@ class Aim:
     """Brake each wagon so that it meets standing wagons at ``position_m`` at no more than ``speed_ms``."""
 
     position_m: float
+    """Where the first buffer of the standing wagons is, in m along the route."""
     speed_ms: float = 1.0
+    """The greatest speed at which a wagon is to meet them, in m/s."""
 
     def __post_init__(self) -> None:
         require_between("aim_m", self.position_m, -FARTHEST_M, FARTHEST_M)
@@ -71,14 +75,19 @@ class Retarder:
     """Sections, end to end from ``position_m``, that resist each axle in them with a share of its load."""
 
     name: str
+    """What reports and margins call it."""
     position_m: float
+    """Where its first section begins, in m along the route."""
     sections_m: tuple[float, ...]
+    """The length of each section in m, in running order."""
     control: Control
+    """The rule that decides how hard it brakes each wagon."""
     poor_coefficient: float
     """The full braking force as a share of the axle load, for the poor runner."""
     good_coefficient: float
+    """The full braking force as a share of the axle load, for the good runner."""
     operating_time_s: float = 0.0
-    """What a section needs between one wagon's last axle and the next one's first."""
+    """The time in s that a section needs between one wagon's last axle and the next one's first."""
 
     def __post_init__(self) -> None:
         require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
@@ -98,11 +107,12 @@ class Retarder:
 
     @property
     def spans_m(self) -> list[tuple[float, float]]:
-        """Start and end of each section."""
+        """Start and end of each section, in m along the route."""
         return list(pairwise(accumulate(self.sections_m, initial=self.position_m)))
 
     @property
     def end_m(self) -> float:
+        """Where its last section ends, in m along the route."""
         return self.spans_m[-1][1]
 
     def coefficient(self, runner: Runner) -> float:
@@ -110,5 +120,5 @@ class Retarder:
         return self.poor_coefficient if runner == "poor" else self.good_coefficient
 
     def most_height_m(self, runner: Runner) -> float:
-        """The energy that its full force takes from this runner, as a height of fall."""
+        """The energy that its full force takes from this runner, as a height of fall in m."""
         return self.coefficient(runner) * sum(self.sections_m)

@@ -53,13 +53,17 @@ class Roll(ShownAsTable):
     _shown = ("runner", "weather", "release_m", "stop_m", "brakings")
 
     runner: Runner
+    """Which of the two design wagons rolls: ``"poor"`` or ``"good"``."""
     wagon: Wagon
+    """That runner's mass, length and drag."""
     weather: str
+    """The name of the weather in which it rolls."""
     release_m: float | None
-    """Where it runs ahead of the train (the *Ablaufpunkt*); None if it never does."""
+    """Where it runs ahead of the train (the *Ablaufpunkt*), in m along the route; None if it never does."""
     stop_m: float | None
-    """Where it stops; None if it runs off the end of the profile."""
+    """Where it stops, in m along the route; None if it runs off the end of the profile."""
     brakings: tuple[Braking, ...]
+    """What each retarder did to it, from the crest downwards."""
     legs: tuple[Leg, ...]
     """The closed-form stretches in order; the last one only marks the end."""
 
@@ -68,7 +72,7 @@ class Roll(ShownAsTable):
 
     @cached_property
     def nodes(self) -> NDArray[np.float64]:
-        """Three rows, with time, position and speed at the start of each leg."""
+        """Three rows, with time in s, position in m and speed in m/s at the start of each leg."""
         return np.array(list(zip(*self.legs, strict=True))[:3])
 
     @cached_property
@@ -77,7 +81,7 @@ class Roll(ShownAsTable):
         return self.legs[int(self.nodes[2].argmax())]
 
     def time_s(self, position_m: float) -> float:
-        """When the centre reaches this place; infinite if it never does."""
+        """When the centre reaches this place, in s; infinite if it never does."""
         if position_m > self.legs[-1].position_m:
             return math.inf
         index = max(bisect_left(self.legs, position_m, key=_POSITION) - 1, 0)
@@ -87,7 +91,7 @@ class Roll(ShownAsTable):
         return leg.time_s + (way[0] if way else leg.time_to_run(distance_m, following.time_s - leg.time_s))
 
     def speed_ms(self, position_m: float) -> float:
-        """The speed when the centre is at this place; 0 if it never gets there."""
+        """The speed when the centre is at this place, in m/s; 0 if it never gets there."""
         time = self.time_s(position_m)
         if math.isinf(time):
             return 0.0

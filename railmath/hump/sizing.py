@@ -46,6 +46,7 @@ class Sizing(ShownAsTable):
     _shown = ("humping_ms", "each", "together")
 
     humping_ms: float
+    """The humping speed that is wanted, in m/s."""
     each: tuple[Length, ...]
     """Alternatives: one retarder is changed, and the others stay."""
     together: tuple[Length, ...] = ()

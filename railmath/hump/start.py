@@ -26,8 +26,11 @@ class Group:
     """Wagons that are treated as one mass, on their mean gradient (uphill positive)."""
 
     wagons: int
+    """How many wagons it has."""
     mass_t: float
+    """The mass of all of them together, in t."""
     gradient_permille: float
+    """The mean gradient under them in ‰, uphill positive: a ramp that starts them is negative."""
 
     def __post_init__(self) -> None:
         require_between("wagons", self.wagons, 1, 200)
@@ -40,19 +43,25 @@ class BunchedTrain:
     """A train that leans against the holding retarder, first group first. Buffer data are for one coupling."""
 
     groups: tuple[Group, ...]
+    """The parts of the train, from its head at the retarder to its tail."""
     stiffness_kn_per_m: float
+    """The force that compresses the buffers of one coupling by a metre, in kN/m."""
     travel_m: float
+    """How far the buffers of one coupling can be compressed, in m."""
     slack_m: float
-    """From where the buffers are free until the coupling is taut."""
+    """The play in m from where the buffers are free until the coupling is taut."""
     running_permille: float
+    """The resistance of wagons that roll, in ‰ of their weight."""
     breakaway_m: float
-    """The distance over which the resistance falls linearly from its starting to its running value."""
+    """The distance in m over which the resistance falls linearly from its starting to its running value."""
     starting_permille: float = 15.0
+    """The resistance of wagons at rest, in ‰ of their weight."""
     bunching: float = 0.5
     """The share of the downhill force behind a group that is counted on in its buffers."""
     wagon_length_m: float = 9.0
+    """The length of one wagon over its buffers, in m."""
     rotating_mass_t: float = 1.0
-    """Of one wagon."""
+    """What the wheels of one wagon add to the mass to be accelerated, in t."""
 
     def __post_init__(self) -> None:
         require_count("groups", len(self.groups), 1, 60)
@@ -89,16 +98,19 @@ class Start(ShownAsTable):
     _shown = ("runs_on", "speed_ms", "stops_after_m", "take_ups")
 
     buffer_forces_kn: tuple[float, ...]
+    """The force that compresses the buffers in the middle of each group before the release, in kN."""
     delays_s: tuple[float, ...]
-    """When the release reaches the middle of each group."""
+    """When the release reaches the middle of each group, in s after the retarder opens."""
     take_ups: tuple[TakeUp, ...]
+    """Each moment at which the moving head carries one more group along, in order."""
     speed_ms: float | None
-    """Of the whole train after the last take-up; None if it never comes to that."""
+    """The speed of the whole train after the last take-up, in m/s; None if it never comes to that."""
     stops_after_m: float | None
-    """How far the head has moved when it stands again; None if the train runs on."""
+    """How far the head has moved when it stands again, in m; None if the train runs on."""
 
     @property
     def runs_on(self) -> bool:
+        """Whether the train gets under way and does not stand again."""
         return self.stops_after_m is None
 
 

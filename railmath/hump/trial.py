@@ -21,8 +21,11 @@ class Trial(ShownAsTable):
     _shown = ("humping_ms", "safe", "faults")
 
     yard: Yard
+    """The yard that was tried."""
     humping_ms: float
+    """The speed at which the wagons are pushed over the crest, in m/s."""
     margins: tuple[Margin, ...]
+    """Every condition that was tested, with what it has to spare."""
     settings: Mapping[str, Setting] = field(default_factory=dict)
     """For each weather in which the retarders were set together; the rolls show what each of them then does."""
 
@@ -36,6 +39,7 @@ class Trial(ShownAsTable):
 
     @property
     def safe(self) -> bool:
+        """Whether every condition holds."""
         return not self.faults
 
     @property

@@ -29,12 +29,17 @@ class Wagon:
     """
 
     mass_t: float
+    """The mass of the wagon with its load, in t."""
     length_m: float
+    """Its length over the buffers, in m."""
     frontal_area_m2: float
+    """The area that it sets against the air, in m²."""
     drag_coefficient: float
+    """The pure number by which Pirath's air resistance multiplies that area."""
     axle_spacings_m: tuple[float, ...] = (4.5,)
-    """From each axle to the next; one value is the wheelbase of a two-axle wagon."""
+    """The distance from each axle to the next, in m; one value is the wheelbase of a two-axle wagon."""
     rotating_mass_t: float = 1.0
+    """What its wheels add to the mass to be accelerated, in t."""
 
     def __post_init__(self) -> None:
         require_between("mass_t", self.mass_t, 1, 500)
@@ -50,21 +55,23 @@ class Wagon:
 
     @property
     def wheelbase_m(self) -> float:
+        """The distance from the first axle to the last, in m."""
         return sum(self.axle_spacings_m)
 
     @cached_property
     def axles_m(self) -> tuple[float, ...]:
-        """How far each axle runs ahead of the wagon's centre, first axle first."""
+        """How far each axle runs ahead of the wagon's centre in m, first axle first; negative behind it."""
         return tuple(self.wheelbase_m / 2 - sum(self.axle_spacings_m[:n]) for n in range(len(self.axle_spacings_m) + 1))
 
     @cached_property
     def air_permille(self) -> float:
-        """Pirath's air resistance at 1 m/s through the air; it grows with the square of that speed."""
+        """Pirath's air resistance at 1 m/s through the air, in ‰ of the weight; it grows with the square of that
+        speed."""
         return float(law("pirath")(1.0, self.frontal_area_m2, self.mass_t, self.drag_coefficient))
 
     @property
     def reduced_gravity_ms2(self) -> float:
-        """g′ = g·G/(G + G_r)."""
+        """Gravity as the rotating wheels weaken it, g′ = g·G/(G + G_r), in m/s²."""
         return reduced_gravity_ms2(self.mass_t, self.rotating_mass_t, GRAVITY_MS2)
 
 
@@ -73,9 +80,13 @@ class Weather:
     """A wind (a tail wind is negative), and the basic resistance of each runner at that temperature."""
 
     name: str
+    """What rolls, margins and timers call it."""
     headwind_ms: float
+    """The wind against the direction of rolling, in m/s; a tail wind is negative."""
     poor_permille: float
+    """The poor runner's resistance of bearings and rolling, in ‰ of its weight."""
     good_permille: float
+    """The good runner's resistance of bearings and rolling, in ‰ of its weight."""
 
     def __post_init__(self) -> None:
         require_between("headwind_ms", self.headwind_ms, -40, 40)
@@ -83,5 +94,5 @@ class Weather:
         require_between("good_permille", self.good_permille, 0, 50)
 
     def basic_permille(self, runner: Runner) -> float:
-        """The resistance of bearings and rolling."""
+        """The resistance of bearings and rolling, in ‰ of this runner's weight."""
         return self.poor_permille if runner == "poor" else self.good_permille

@@ -21,8 +21,11 @@ class Curve:
     """A curve in plan, such as the turnout of a switch."""
 
     position_m: float
+    """Where it begins, in m along the route."""
     length_m: float
+    """The length of its arc, in m."""
     radius_m: float
+    """Its radius in plan, in m; positive whichever way it turns."""
 
     def __post_init__(self) -> None:
         require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
@@ -31,6 +34,7 @@ class Curve:
 
     @property
     def end_m(self) -> float:
+        """Where it ends, in m along the route."""
         return self.position_m + self.length_m
 
 
@@ -39,9 +43,13 @@ class Switch:
     """A switch that may move only while no axle is in the detection zone that begins at ``position_m``."""
 
     name: str
+    """What reports and margins call it."""
     position_m: float
+    """Where its detection zone begins, in m along the route."""
     detection_length_m: float
+    """The length of the zone in m, which has to be free of axles while the switch moves."""
     throw_time_s: float = 0.8
+    """The time that it takes to move, in s."""
 
     def __post_init__(self) -> None:
         require_between("position_m", self.position_m, -FARTHEST_M, FARTHEST_M)
@@ -50,6 +58,7 @@ class Switch:
 
     @property
     def end_m(self) -> float:
+        """Where its detection zone ends, in m along the route."""
         return self.position_m + self.detection_length_m
 
 
@@ -58,17 +67,27 @@ class Yard:
     """The route, the two design wagons and the weathers. A layout that makes no sense is refused by entry."""
 
     profile: Profile
+    """The gradients of the route, from the approach to the classification track."""
     poor: Wagon
+    """The wagon that rolls worst (*Schlechtläufer*), such as an empty van."""
     good: Wagon
+    """The wagon that rolls best (*Gutläufer*), such as a loaded open wagon."""
     weathers: tuple[Weather, ...]
+    """The winds and temperatures in all of which humping has to be safe."""
     clearance_m: float
-    """The last clearance point: up to here no wagon may stop or touch another."""
+    """The last clearance point, in m along the route: up to here no wagon may stop or touch another."""
     switches: tuple[Switch, ...] = ()
+    """The switches on the route, at any of which two wagons may have to part."""
     retarders: tuple[Retarder, ...] = ()
+    """The track brakes on the route, each with its rule."""
     curves: tuple[Curve, ...] = ()
+    """The curves in plan, which add to the resistance."""
     max_speed_ms: float = 7.5
+    """The speed that no wagon may exceed anywhere, in m/s."""
     curve_law: str = "leibbrand-curve"
+    """The name of the law of curve resistance, from :mod:`railmath.resistance`."""
     name: str = "yard"
+    """What reports and figures call it."""
     set_together: bool = True
     """Whether the retarders are set together at a speed at which their own rules are not safe."""
 
@@ -105,11 +124,11 @@ class Yard:
         raise InputError(f"no weather is called {name!r}; choose from {', '.join(w.name for w in self.weathers)}")
 
     def curve_permille(self, curve: Curve, wagon: Wagon) -> float:
-        """The resistance that the wagon meets in the curve."""
+        """The resistance that the wagon meets in the curve, in ‰ of its weight."""
         return float(self._law(wagon)(curve.radius_m, outside="ignore"))
 
     def goal_m(self, retarder: Retarder, wagon: Wagon) -> float:
-        """Where the wagon's centre is when it shows whether the retarder was set right."""
+        """Where the wagon's centre is when it shows whether the retarder was set right, in m along the route."""
         if isinstance(retarder.control, Aim):
             return retarder.control.position_m - wagon.length_m / 2
         if isinstance(retarder.control, Spacing):

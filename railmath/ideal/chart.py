@@ -37,15 +37,20 @@ class Branch(StrEnum):
     """The two halves of a chart: below and above the balancing speed."""
 
     ACCELERATING = "accelerating"
+    """The train is slower than its balancing speed, and gains speed."""
     SLOWING = "slowing"
+    """The train is faster than its balancing speed, and loses speed in spite of full effort."""
 
 
 class Curves(NamedTuple):
     """Ideal speed, time and distance from the origin of a branch: a row for each gradient, in the order of time."""
 
     u: Floats
+    """The ideal speed at each point, a pure number."""
     z: Floats
+    """The ideal time since the origin, a pure number."""
     r: Floats
+    """The ideal distance since the origin, a pure number, without the curve's offset."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,21 +63,29 @@ class WorkingChart:
     """
 
     train: KleinTrain
+    """The train in Klein's terms, with his law fitted to it if it has another."""
     fit_error: FitError | None
-    """None if the train follows Klein's laws as it is."""
+    """What that fit misses; None if the train follows Klein's laws as it is."""
     load_t: float
-    """The reference load, for which the chart in real units is labelled."""
+    """The reference load in t, for which the chart in real units is labelled."""
     heaviest_load_t: float
+    """The greatest load that the chart and its nomograms serve, in t."""
     u_min: float
+    """The lowest ideal speed u on the chart, a pure number. The accelerating curves begin there."""
     u_max: float
+    """The highest ideal speed u on the chart, a pure number. The slowing curves begin there."""
     g2_min: float
+    """The least ideal gradient g₂, a pure number. It stands for the steepest climb."""
     g2_max: float
+    """The greatest ideal gradient g₂, a pure number. It stands for the steepest fall."""
     r_max: float
+    """The greatest ideal distance r on the chart, a pure number."""
     spread: float
     """Each accelerating curve begins at r = spread·(g2_max − g₂)."""
     max_acceleration_ms2: float
-    """The train's own limit. Only the adhesion range heeds it."""
+    """The train's own limit on its acceleration, in m/s². Only the adhesion range heeds it."""
     is_his_example: bool = False
+    """Whether this is the chart of Klein's own train, with the origins that he gives."""
 
     @classmethod
     def of(

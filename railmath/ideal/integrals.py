@@ -30,6 +30,9 @@ _TAIL_SERIES = [1 / math.factorial(n) for n in range(2, 12)]
 def ideal_time(u1: ArrayLike, u2: ArrayLike, g2: ArrayLike, alpha: float) -> Any:
     """Klein's z = ∫ du/(u^α − u² + g₂), the ideal time in which the speed goes from ``u1`` to ``u2`` (equation 17).
 
+    All are pure numbers: :class:`~railmath.ideal.Scales` turns a real speed and gradient into u and g₂, and z into
+    seconds. ``alpha`` is the exponent in Klein's law.
+
     ``u1``, ``u2`` and ``g2`` broadcast. The result is never negative, on the slowing branch either. It is ``inf``
     where the train never gets from ``u1`` to ``u2``: a balancing speed is in the way, or the speed changes in the
     other direction. The relative error is below 1e-10.

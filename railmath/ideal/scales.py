@@ -30,20 +30,35 @@ class KleinTrain:
     """
 
     A: float
+    """The factor of V^α in the tractive effort, in kgf per (km/h)^α; positive."""
     B: float
+    """The factor of V² in the tractive effort, in kgf per (km/h)²."""
     C: float
+    """The constant term of the tractive effort, in kgf."""
     alpha: float
+    """α, the exponent of the speed; negative for an effort that falls like a hyperbola."""
     locomotive_t: float
+    """Klein's L, the mass of the locomotive in t."""
     a_locomotive: float
+    """The locomotive's resistance at rest, in kgf/t."""
     b_locomotive: float
+    """The factor of V² in the locomotive's resistance, in kgf/t per (km/h)²."""
     a_load: float
+    """The wagons' resistance at rest, in kgf/t."""
     b_load: float
+    """The factor of V² in the wagons' resistance, in kgf/t per (km/h)²."""
     rotating_mass_factor: float
+    """ρ, the mass to be accelerated over the train's mass; 1.06 adds 6 % for rotating parts."""
     gravity_ms2: float
+    """The acceleration of gravity in m/s², and so the newtons in a kilogram-force."""
     transition_kmh: float
+    """The speed in km/h at which the adhesion range ends and the law begins."""
     adhesion_kgf: float
+    """The constant tractive effort below that speed, in kgf."""
     max_speed_kmh: float = math.inf
+    """The top speed in km/h; infinite if there is none."""
     name: str = "train"
+    """What charts and messages call it."""
 
     def __post_init__(self) -> None:
         exponent(self.alpha)
@@ -92,7 +107,7 @@ class KleinTrain:
         return Scales(self, load_t, f_1, f_2, klein.f_3(f_1, f_2, self.alpha), klein.f_4(f_1, f_2))
 
     def adhesion_acceleration_ms2(self, load_t: ArrayLike, gradient_permille: ArrayLike = 0.0) -> Any:
-        """The constant acceleration below the transition speed, equation 30."""
+        """The constant acceleration in m/s² below the transition speed, equation 30; uphill is positive."""
         return klein.adhesion_acceleration(
             self.adhesion_kgf,
             self.locomotive_t,
@@ -112,25 +127,31 @@ class Scales(ShownAsTable):
     _shown = ("load_t", "speed_kmh", "time_s", "distance_m", "f_1", "f_2", "f_3", "f_4")
 
     train: KleinTrain
+    """The train that the scales belong to."""
     load_t: float
+    """Klein's Q, the mass behind the locomotive in t."""
     f_1: float
+    """The inertia over A, the factor of dV/dt (equation 7), in s·(km/h)^(α − 1)."""
     f_2: float
+    """The air resistance less B, over A: the factor of V² (equation 8), in (km/h)^(α − 2)."""
     f_3: float
+    """The ideal time for each real second, z/t (equation 14), in 1/s."""
     f_4: float
+    """The ideal distance for each real metre, r/s (equation 21), in 1/m."""
 
     @property
     def speed_kmh(self) -> float:
-        """V/u, equation 11′."""
+        """The real speed in km/h at u = 1: V/u, equation 11′."""
         return float(1 / klein.ideal_speed(1.0, self.f_2, self.train.alpha))
 
     @property
     def time_s(self) -> float:
-        """t/z, equation 15′."""
+        """The real time in s at z = 1: t/z, equation 15′."""
         return 1 / self.f_3
 
     @property
     def distance_m(self) -> float:
-        """s/r, equation 22′."""
+        """The real distance in m at r = 1: s/r, equation 22′."""
         return 1 / self.f_4
 
     def ideal_gradient(self, gradient_permille: ArrayLike) -> Any:
@@ -139,7 +160,7 @@ class Scales(ShownAsTable):
         return klein.g_2(g_1, self.f_2, self.train.alpha)
 
     def gradient_permille(self, g2: ArrayLike) -> Any:
-        """The real gradient that an ideal one stands for, equation 13′."""
+        """The real gradient in ‰, uphill positive, that an ideal one stands for; equation 13′."""
         return klein.gradient(np.asarray(g2, dtype=float), self.f_2, self.train.alpha, *self._level_constants)
 
     @property

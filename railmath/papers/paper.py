@@ -19,11 +19,15 @@ class Paper:
     """A source, its derivation, and how its numbers are recomputed and explained."""
 
     name: str
+    """The short name that ``railmath verify`` takes, such as ``klein``."""
     title: str
+    """What reports call it, such as "Klein 1937"."""
     citation: str
+    """The full reference to the source."""
     numbers: Path
     """The CSV of its printed numbers."""
     steps: Callable[[], Sequence[Step]]
+    """Gives the steps of its derivation; it is called only if the proofs are to be run."""
     recompute: Callable[[Ledger], None]
     """Checks every computed number in the ledger."""
     explain: Callable[[Ledger], Iterable[Finding]]

@@ -23,8 +23,11 @@ class Entry:
     """One chart. Its name begins with its author's."""
 
     name: str
+    """What ``railmath chart`` calls it, such as ``klein-working``."""
     source: str
+    """Its place in the paper, such as ``plate 9, 3``."""
     shows: str
+    """What is drawn on it, in a few words."""
 
     @property
     def author(self) -> str:
@@ -37,8 +40,11 @@ class Plate:
     """One of Klein's sheets, with the extent of its chart and the exact values of its worked readings."""
 
     figure: Figure
+    """The sheet, as a Matplotlib figure."""
     chart: WorkingChart
+    """The extent that was drawn, widened where a reading needed that."""
     readings: Sequence[Reading | Start]
+    """The exact values of the readings that are drawn in; empty if there are none."""
 
     def _repr_png_(self) -> bytes:
         """For Jupyter, in few colours: a fine net would otherwise swell the notebook."""
@@ -113,6 +119,7 @@ CHARTS: dict[str, Entry] = {
         Entry("braeuler-5", "figure 5", "the speed at the meeting point"),
     )
 }
+"""Every chart that can be drawn, by its name."""
 
 
 def find_charts(name: str) -> list[Entry]:

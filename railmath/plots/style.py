@@ -32,6 +32,7 @@ __all__ = [
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#000000", "#CC79A7", "#E69F00", "#56B4E9")
 """Okabe and Ito's palette."""
 DASHES = ("-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 2)), (0, (2, 1)))
+"""A line style for each of the colours, so that curves differ in greyscale too."""
 
 _STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=DASHES),
@@ -86,7 +87,7 @@ class _ShownFigure(Figure):
 
 
 def new_figure(width_in: float = 7.5, height_in: float = 4.2, *, constrained: bool = True) -> Figure:
-    """An empty figure that pyplot does not know of."""
+    """An empty figure that pyplot does not know of, with its width and height in inches."""
     figure = _ShownFigure(figsize=(width_in, height_in), layout="constrained" if constrained else None)
     FigureCanvasAgg(figure)
     return figure

@@ -81,16 +81,25 @@ class Law:
     """
 
     name: str
+    """What the catalogue and the files call it, such as ``roeckl``."""
     formula: str
+    """The formula as text, in the symbols of its arguments."""
     applies_to: str
+    """The vehicles or the track that it was made for."""
     source: str
+    """Where it was published, or where it is quoted from."""
     arguments: tuple[Argument, ...]
+    """Its inputs in order, each with its name, symbol and unit."""
     function: Callable[..., Any] = field(compare=False)
+    """The bare formula, which checks no range; call the law itself instead."""
     domain: tuple[Range, ...] = ()
+    """The bounds outside which the formula has no meaning, so that it always refuses."""
     valid: tuple[Range, ...] = ()
+    """The bounds within which it can be trusted; empty if only the domain limits it."""
     range_basis: str
     """Who set the valid range: the source, or we for want of one there."""
     unit: str = "kgf/t"
+    """That of the result; kgf/t is the same as ‰ of the weight."""
 
     def __repr__(self) -> str:
         return f"<{self.name}: {self.formula} {self.unit}; {self.valid_range}>"

@@ -41,7 +41,7 @@ class VehicleLaw(Law):
     terms: Callable[..., Terms] = field(compare=False)
     """Takes the law's arguments by name, without ``speed_kmh`` and ``vehicles``."""
     wind_kmh: float = 0.0
-    """The allowance for wind that belongs to the law."""
+    """The allowance for wind that belongs to the law, in km/h."""
 
 
 def _value(terms: Callable[..., Terms], wind_kmh: float, speed_kmh: Any, vehicles: Any = 1, **build: Any) -> Any:

@@ -23,14 +23,14 @@ class Brakes:
     """
 
     rates_ms2: Sequence[tuple[float, float]] = ()
-    """Pairs of a speed in km/h and the deceleration by the brakes alone, at any load. It is linear between them and
-    held beyond them; a speed given twice makes a step."""
+    """Pairs of a speed in km/h and the deceleration by the brakes alone in m/s², at any load. It is linear between them
+    and held beyond them; a speed given twice makes a step."""
     force: ForceLaw | None = None
     """A force at the wheel that stays the same whatever the load, such as that of an electric brake."""
     load_force_n_per_t: float = 0.0
-    """What the wagons' brakes add for each tonne of load."""
+    """The braking force that the wagons add for each tonne of load, in N/t."""
     max_deceleration_ms2: float = math.inf
-    """The cap for comfort: the brakes are eased so that the net deceleration does not exceed it."""
+    """The cap for comfort, in m/s²: the brakes are eased so that the net deceleration does not exceed it."""
 
     def __post_init__(self) -> None:
         rates = tuple((float(speed), float(rate)) for speed, rate in self.rates_ms2)

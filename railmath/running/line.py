@@ -34,8 +34,11 @@ class Halt:
     """A stop with the head of the train at ``position_m``. The dwell counts in the running time."""
 
     position_m: float
+    """The post at which the head of the train stops, in m."""
     dwell_s: float = 0.0
+    """How long the train stands there, in s."""
     name: str = ""
+    """What tables and figures call the place; it may be empty."""
 
     def __post_init__(self) -> None:
         require_between(f"the dwell in seconds at {self.position_m:.10g} m", self.dwell_s, 0, 1e9)
@@ -46,8 +49,11 @@ class PointOfInterest:
     """A place whose passing time is wanted, for the front, the middle or the rear of the train."""
 
     position_m: float
+    """The post of the place, in m."""
     name: str = ""
+    """What tables and figures call the place; it may be empty."""
     measure: Literal["front", "middle", "rear"] = "front"
+    """The part of the train whose passing counts: ``"front"``, ``"middle"`` or ``"rear"``."""
 
     def __post_init__(self) -> None:
         if self.measure not in _SHARE_OF_TRAIN_AHEAD:
@@ -56,7 +62,7 @@ class PointOfInterest:
             )
 
     def head_beyond_m(self, train_length_m: float) -> float:
-        """How far the head has gone past the point when it counts as passed."""
+        """How far the head has gone past the point when it counts as passed, in m."""
         return _SHARE_OF_TRAIN_AHEAD[self.measure] * train_length_m
 
 
@@ -77,20 +83,27 @@ class Line:
     """
 
     positions_m: NDArray[np.float64]
+    """The n + 1 posts at which the sections begin and end, in m; they all rise or all fall."""
     gradients_permille: NDArray[np.float64]
+    """The gradient of each section in ‰, positive uphill in the direction of travel."""
     speed_limits_kmh: NDArray[np.float64]
+    """The speed limit of each section in km/h; infinite where there is none."""
     radii_m: NDArray[np.float64]
+    """The radius of each section in m, always positive; infinite on straight track."""
     halts: tuple[Halt, ...]
+    """Where the train stops, in the order of travel."""
     points: tuple[PointOfInterest, ...]
+    """The places whose passing times are wanted, in the order of travel."""
     curve_law: str
-    """A name from :mod:`railmath.resistance`."""
+    """The name of the law of curve resistance, from :mod:`railmath.resistance`."""
     wheelbase_m: float | None
-    """Needed by Frank's curve laws only."""
+    """The rigid wheelbase of the vehicles in m, which only Frank's curve laws need."""
     name: str
+    """What reports and figures call it."""
     tunnel_factors: NDArray[np.float64]
     """What a tunnel multiplies the train's air resistance by, which is its term in V²; 1 in open air."""
     tunnel_areas_m2: NDArray[np.float64]
-    """Cross sections, 0 or infinity in open air. They replace the factors for a train with ``tunnel_resistance``."""
+    """Cross sections in m², infinite in open air. They replace the factors for a train with ``tunnel_resistance``."""
     powered: NDArray[np.bool_]
     """False where the train has no tractive effort while its head is there."""
     whole: Line | None = field(repr=False)
@@ -139,17 +152,17 @@ class Line:
 
     @property
     def start_m(self) -> float:
-        """The first position."""
+        """The post at which the line begins, in m."""
         return float(self.positions_m[0])
 
     @property
     def end_m(self) -> float:
-        """The last position."""
+        """The post at which the line ends, in m."""
         return float(self.positions_m[-1])
 
     @property
     def length_m(self) -> float:
-        """The distance from start to end."""
+        """The distance from start to end, in m."""
         return abs(self.end_m - self.start_m)
 
     @property
@@ -164,19 +177,19 @@ class Line:
 
     @property
     def heights_m(self) -> NDArray[np.float64]:
-        """The height at each of ``positions_m``, above the start."""
+        """The height at each of ``positions_m``, in m above the start."""
         return np.append(0.0, np.cumsum(np.abs(np.diff(self.positions_m)) * self.gradients_permille / 1000))
 
     def distance_at(self, position_m: ArrayLike) -> NDArray[np.float64]:
-        """The distance from the start to these posts."""
+        """The distance from the start to these posts, in m."""
         return np.asarray((np.asarray(position_m, dtype=float) - self.start_m) * self.direction + 0.0)
 
     def position_at(self, distance_m: ArrayLike) -> NDArray[np.float64]:
-        """The posts at these distances from the start."""
+        """The posts at these distances from the start, both in m."""
         return np.asarray(self.start_m + np.asarray(distance_m, dtype=float) * self.direction)
 
     def curve_resistances_permille(self) -> NDArray[np.float64]:
-        """The specific curve resistance of each section; see :meth:`curve_warning` for the law's range."""
+        """The curve resistance of each section in ‰ of the weight; see :meth:`curve_warning` for the law's range."""
         return self._curve_resistances_permille.copy()
 
     @cached_property

@@ -85,7 +85,7 @@ def heaviest_load_t(
     exit_speed_kmh: float = 0.0,
     spread_mass: bool = False,
 ) -> float:
-    """The heaviest load that keeps a running time, or by default the heaviest that clears the line at all.
+    """The heaviest load in t that keeps a running time, or by default the heaviest that clears the line at all.
 
     The load returned does so, and one heavier by a part in 1e11 does not. It is infinite if no load is too heavy, as
     on a falling line. The search takes it that more load never makes the train faster.

@@ -36,21 +36,28 @@ class Phase(ShownAsTable):
     _shown = ("kind", "start_m", "end_m", "start_kmh", "end_kmh", "start_s", "end_s")
 
     kind: PhaseKind
+    """``"accelerate"``, ``"hold"``, ``"slow"`` (in spite of full effort), ``"coast"``, ``"brake"`` or ``"dwell"``."""
     start_m: float
+    """The post at which it begins, in m."""
     end_m: float
+    """The post at which it ends, in m."""
     start_s: float
+    """When it begins, in s since the start of the run."""
     end_s: float
+    """When it ends, in s since the start of the run."""
     start_kmh: float
+    """The speed at its beginning, in km/h."""
     end_kmh: float
+    """The speed at its end, in km/h."""
 
     @property
     def length_m(self) -> float:
-        """The distance covered."""
+        """The distance covered, in m."""
         return abs(self.end_m - self.start_m)
 
     @property
     def duration_s(self) -> float:
-        """The time taken."""
+        """The time taken, in s."""
         return self.end_s - self.start_s
 
 
@@ -61,12 +68,17 @@ class Passing(ShownAsTable):
     _shown = ("name", "measure", "position_m", "speed_kmh", "time_s", "departure_s")
 
     name: str
+    """That of the point of interest or the halt; it may be empty."""
     position_m: float
+    """The post of the place itself in m, wherever the head of the train then is."""
     measure: Literal["front", "middle", "rear", "halt"]
+    """The part of the train whose passing counts, or ``"halt"`` for a stop."""
     time_s: float | None
+    """When that part gets there, in s since the start of the run."""
     speed_kmh: float | None
+    """The speed at that moment, in km/h."""
     departure_s: float | None
-    """Later than ``time_s`` if the train stands there."""
+    """When it moves on, in s since the start of the run; later than ``time_s`` if the train stands there."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,11 +86,15 @@ class States:
     """The train at several moments, as arrays of one shape."""
 
     position_m: NDArray[np.float64]
+    """The post at the head of the train, in m."""
     time_s: NDArray[np.float64]
+    """The time since the start of the run, in s."""
     speed_kmh: NDArray[np.float64]
+    """The speed in km/h, never negative."""
     acceleration_ms2: NDArray[np.float64]
+    """The acceleration in m/s²; negative where the train loses speed."""
     effort_n: NDArray[np.float64]
-    """Tractive effort at the wheel; 0 where the train coasts, brakes or stands."""
+    """Tractive effort at the wheel, in N; 0 where the train coasts, brakes or stands."""
 
 
 class Run(ShownAsTable):
@@ -91,35 +107,37 @@ class Run(ShownAsTable):
         self.train = arcs.stretches.train
         """The train, with the load of this run."""
         self.line = arcs.stretches.line
+        """The line that it ran on."""
         self.spread_mass = arcs.stretches.spread_mass
         """Whether gradients and curves act on the whole length of the train, and not at its head."""
         self.running_time_s = float(arcs.times_s[-1])
-        """From start to end, dwells included."""
+        """The time from start to end in s, dwells included."""
         self.distance_m = float(arcs.distances_m[-1])
+        """The distance that the train covered, in m."""
 
     def __repr__(self) -> str:
         return f"<Run: {self.distance_m:.1f} m in {self.running_time_s:.3f} s>"
 
     @property
     def dwell_s(self) -> float:
-        """The time spent standing at halts."""
+        """The time spent standing at halts, in s."""
         return float(np.diff(self._arcs.times_s)[self._arcs.kinds == DWELL].sum())
 
     @property
     def top_speed_kmh(self) -> float:
-        """The highest speed reached."""
+        """The highest speed reached, in km/h."""
         return float(self._arcs.speeds_ms.max()) * KMH_PER_MS
 
     @property
     def overrun_m(self) -> float | None:
-        """The first post from which the train gains speed although it brakes fully; mostly there is none."""
+        """The first post from which the train gains speed although it brakes fully, in m; mostly there is none."""
         arcs = self._arcs
         gaining = np.flatnonzero((arcs.kinds == BRAKE) & (np.diff(arcs.speeds_ms) > _LEAST_GAIN_MS))
         return float(self.line.position_at(arcs.distances_m[gaining[0]])) if gaining.size else None
 
     @cached_property
     def work_j(self) -> float:
-        """The work of the tractive effort at the wheel. Braking gives nothing back."""
+        """The work of the tractive effort at the wheel, in J. Braking gives nothing back."""
         batches = self._quadrature_in_batches(())
         return math.fsum(weights_s @ (states.effort_n * states.speed_kmh) for weights_s, states in batches) / KMH_PER_MS
 
@@ -178,11 +196,11 @@ class Run(ShownAsTable):
         return self._states(numbers, map(arcs.after_time, numbers.ravel().tolist(), into_s.ravel().tolist()))
 
     def speed_kmh_at(self, position_m: ArrayLike) -> NDArray[np.float64]:
-        """The speed at these posts."""
+        """The speed at these posts, in km/h."""
         return self.at_positions(position_m).speed_kmh
 
     def time_s_at(self, position_m: ArrayLike) -> NDArray[np.float64]:
-        """The time at which the head reaches these posts."""
+        """The time at which the head reaches these posts, in s since the start."""
         return self.at_positions(position_m).time_s
 
     def phase_index_at(self, time_s: ArrayLike) -> NDArray[np.intp]:

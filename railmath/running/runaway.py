@@ -14,7 +14,7 @@ class Runaway(NegativeResult):
     def __init__(self, message: str, position_m: float) -> None:
         super().__init__(message, position_m)
         self.position_m = position_m
-        """Where the head of the train is when the brakes first fall short."""
+        """The post in m at which the head of the train is when the brakes first fall short."""
 
     def __str__(self) -> str:
         return str(self.args[0])

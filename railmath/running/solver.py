@@ -23,6 +23,7 @@ class Stall(NegativeResult):
         self.run = run
         """The run up to the stall."""
         self.position_m = float(run.line.position_at(run.distance_m))
+        """The post at which the head of the train stands, in m."""
 
     def __str__(self) -> str:
         slope = self.run._arcs.stretches.describe(self.run.distance_m)

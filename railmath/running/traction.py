@@ -38,11 +38,15 @@ class EffortPiece(NamedTuple):
     """Force in N from ``from_ms`` up to the next piece: constant + linear·v + quadratic·v² + Σ k·v^α, v in m/s."""
 
     from_ms: float
+    """The speed from which this piece holds, in m/s."""
     constant: float
+    """The term that does not depend on the speed, in N."""
     linear: float = 0.0
+    """The factor of v, in N per m/s."""
     quadratic: float = 0.0
+    """The factor of v², in N per (m/s)²."""
     powers: tuple[tuple[float, float], ...] = ()
-    """Pairs of k and α."""
+    """Further terms k·v^α, as pairs of k in N per (m/s)^α and α."""
 
 
 class ForceLaw(ABC):
@@ -81,6 +85,7 @@ class PiecewiseEffort(ForceLaw):
     """A law that is given by its pieces outright."""
 
     given: tuple[EffortPiece, ...]
+    """The pieces by rising speed, of which the first starts at rest."""
 
     def pieces(self) -> tuple[EffortPiece, ...]:
         return self.given
@@ -99,13 +104,19 @@ class KleinLaw(ForceLaw):
     """
 
     A: float
+    """The factor of V^α, in kgf per (km/h)^α."""
     B: float
+    """The factor of V², in kgf per (km/h)²."""
     C: float
+    """The constant term, in kgf."""
     alpha: float
+    """α, the exponent of the speed: −1 for constant power, −0.8 in Klein's example."""
     transition_kmh: float = 0.0
+    """The speed in km/h at which the adhesion range ends and the formula begins; 0 if it holds from rest."""
     adhesion_kgf: float | None = None
+    """The constant effort below that speed, in kgf; None for the formula's own value there."""
     n_per_kgf: float = N_PER_KGF
-    """The weight of one kilogram; Klein worked with 9.81."""
+    """The weight of one kilogram, in N; Klein worked with 9.81."""
 
     def __post_init__(self) -> None:
         for name in ("A", "B", "C"):
@@ -127,7 +138,7 @@ class KleinLaw(ForceLaw):
         _require_positive("Klein's law: n_per_kgf", self.n_per_kgf)
 
     def force_kgf(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
-        """The effort in kilograms-force."""
+        """The effort in kilograms-force (kgf)."""
         return self.force_n(speed_kmh) / self.n_per_kgf
 
     def pieces(self) -> tuple[EffortPiece, ...]:
@@ -158,7 +169,9 @@ class EffortTable(ForceLaw):
     """
 
     speeds_kmh: tuple[float, ...]
+    """The speed of each point in km/h, rising."""
     forces_n: tuple[float, ...]
+    """The tractive effort at the wheel at each of these speeds, in N."""
 
     def __init__(self, speeds_kmh: ArrayLike, forces_n: ArrayLike) -> None:
         speeds, forces = (tuple(np.asarray(c, dtype=float).ravel().tolist()) for c in (speeds_kmh, forces_n))
@@ -197,7 +210,9 @@ class ForceAndPower(ForceLaw):
     """The lesser of a greatest force and of the power at the wheel divided by speed."""
 
     max_force_n: float
+    """The greatest tractive effort, which holds at low speed, in N."""
     power_w: float
+    """The power at the wheel, in W."""
 
     def __post_init__(self) -> None:
         _require_positive("the greatest tractive force", self.max_force_n)
@@ -205,7 +220,7 @@ class ForceAndPower(ForceLaw):
 
     @property
     def transition_kmh(self) -> float:
-        """The speed above which power is the limit."""
+        """The speed above which power is the limit, in km/h."""
         return self.power_w / self.max_force_n * KMH_PER_MS
 
     def pieces(self) -> tuple[EffortPiece, ...]:
@@ -218,6 +233,7 @@ class CombinedEffort(ForceLaw):
     """The sum of the efforts of several traction units."""
 
     units: tuple[ForceLaw, ...]
+    """The law of each traction unit."""
 
     def __init__(self, units: Sequence[ForceLaw]) -> None:
         if not units:

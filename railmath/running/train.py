@@ -33,8 +33,11 @@ class RunningResistance:
     """
 
     constant_n: float = 0.0
+    """The resistance at rest, in N."""
     linear_n_per_kmh: float = 0.0
+    """The factor of V, in N per km/h; it may be negative."""
     quadratic_n_per_kmh2: float = 0.0
+    """The factor of V², chiefly the air's resistance, in N per (km/h)²."""
 
     def __post_init__(self) -> None:
         # A fitted law may well have a negative linear term.
@@ -86,30 +89,40 @@ class Train:
     """
 
     traction: ForceLaw
+    """The greatest tractive effort at the wheel against speed, of all powered vehicles together."""
     traction_mass_t: float
-    """Mass of all powered vehicles, with their tenders and their own payload."""
+    """Mass of all powered vehicles in t, with their tenders and their own payload."""
     traction_resistance: RunningResistance = RunningResistance()
+    """The running resistance of all powered vehicles together, in N against km/h."""
     load_t: float = 0.0
-    """Mass behind the traction units, unless a run is given another."""
+    """Mass behind the traction units in t, unless a run is given another."""
     load_resistance_per_t: RunningResistance | None = None
     """Resistance of one tonne of load; if not given, that of one tonne of the traction units."""
     rotating_mass_factor: float = 1.06
+    """The mass to be accelerated over the train's mass: 1.06 adds 6 % for rotating parts."""
     length_m: float = 0.0
+    """The length of the whole train with ``load_t``, in m; 0 treats it as a point."""
     max_speed_kmh: float = math.inf
+    """The train's own top speed in km/h; infinite if only the line limits it."""
     braking_ms2: float = 0.5
-    """The constant net deceleration under braking, whatever the gradient; positive. Unused if there are ``brakes``."""
+    """The constant net deceleration under braking in m/s², whatever the gradient; positive. Unused if there are
+    ``brakes``."""
     max_acceleration_ms2: float = math.inf
-    """The effort is eased, and on a steep fall the brakes are used, so that the acceleration never exceeds this."""
+    """The greatest acceleration allowed, in m/s². To keep it the effort is eased, and on a steep fall the brakes are
+    used."""
     mean_resistance_below_kmh: float = 0.0
-    """Klein's simplification: below this speed the resistance is the mean of its values at rest and at this speed."""
+    """Klein's simplification: below this speed in km/h, the resistance is the mean of its values at rest and at this
+    speed."""
     gravity_ms2: float = STANDARD_GRAVITY_MS2
+    """The acceleration of gravity in m/s², which turns a gradient into a force."""
     name: str = "train"
+    """What reports and figures call it."""
     brakes: Brakes | None = None
     """Brakes on which gradient and resistance act, in place of the constant net rate."""
     brake_delay_s: float = 0.0
-    """The time that the brakes take to apply. The train coasts for so long before it brakes."""
+    """The time that the brakes take to apply, in s. The train coasts for so long before it brakes."""
     load_length_m_per_t: float = 0.0
-    """What each tonne of load adds to the length. ``length_m`` is the length with ``load_t``."""
+    """What each tonne of load adds to the length, in m/t. ``length_m`` is the length with ``load_t``."""
     tunnel_resistance: Sequence[tuple[float, float]] = ()
     """Pairs of a tunnel's cross section in m² and the air resistance that it adds, in N/(km/h)²."""
 
@@ -134,12 +147,12 @@ class Train:
 
     @property
     def mass_t(self) -> float:
-        """Mass of the whole train."""
+        """Mass of the whole train, in t."""
         return self.traction_mass_t + self.load_t
 
     @property
     def inertia_kg(self) -> float:
-        """Mass to be accelerated, with the allowance for rotating parts."""
+        """Mass to be accelerated in kg, with the allowance for rotating parts."""
         return self.rotating_mass_factor * KG_PER_T * self.mass_t
 
     @property
@@ -163,26 +176,27 @@ class Train:
         return replace(self, load_t=float(load_t), length_m=float(length_m))
 
     def tunnel_n_per_kmh2(self, area_m2: ArrayLike) -> NDArray[np.float64]:
-        """The added resistance by ``tunnel_resistance``: linear in 1/area, and proportional to it beyond the table."""
+        """The added resistance by ``tunnel_resistance``, in N per (km/h)²: linear in 1/area, and proportional to it
+        beyond the table."""
         narrowness = 1 / np.asarray(area_m2, dtype=float)
         known, added = np.array([(0.0, 0.0), *((1 / area, k) for area, k in reversed(self.tunnel_resistance))]).T
         beyond = np.maximum(narrowness / known[-1], 1.0) if known[-1] else 1.0
         return np.asarray(np.interp(narrowness, known, added) * beyond)
 
     def resistance_n(self, speed_kmh: ArrayLike) -> NDArray[np.float64]:
-        """Resistance on level, straight track as a run applies it, with Klein's mean where that is asked for."""
+        """Resistance in N on level, straight track as a run applies it, with Klein's mean where that is asked for."""
         mean_n = self.resistance.force_n([0.0, self.mean_resistance_below_kmh]).mean()
         is_slow = np.asarray(speed_kmh) < self.mean_resistance_below_kmh
         return np.where(is_slow, mean_n, self.resistance.force_n(speed_kmh))
 
     def acceleration_ms2(self, speed_kmh: ArrayLike, gradient_permille: ArrayLike = 0.0) -> NDArray[np.float64]:
-        """Acceleration under full effort; a gradient is positive uphill."""
+        """Acceleration under full effort, in m/s²; a gradient is positive uphill."""
         climbing_n = self.mass_t * self.gravity_ms2 * np.asarray(gradient_permille, dtype=float)
         surplus_n = self.traction.force_n(speed_kmh) - self.resistance_n(speed_kmh) - climbing_n
         return np.asarray(np.minimum(surplus_n / self.inertia_kg, self.max_acceleration_ms2))
 
     def deceleration_ms2(self, speed_kmh: ArrayLike, gradient_permille: ArrayLike = 0.0) -> NDArray[np.float64]:
-        """The greatest net deceleration in open air; negative on a fall that the brakes cannot hold."""
+        """The greatest net deceleration in open air, in m/s²; negative on a fall that the brakes cannot hold."""
         climbing_n = self.mass_t * self.gravity_ms2 * np.asarray(gradient_permille, dtype=float)
         resisting_n = self.resistance_n(speed_kmh) + climbing_n
         if self.brakes is None:

@@ -21,12 +21,14 @@ class Compression:
     plan: Plan
     """The same movements at their earliest times."""
     period: Span
+    """The time that was rated, against which the occupied time is measured."""
     chain: tuple[Entry, ...]
     """The movements, at their scheduled times, that follow each other without slack and so set the length."""
 
     @property
     def occupied_s(self) -> float:
-        """From the first blocking time to the end of the last, once compressed; or the shortest possible cycle."""
+        """The time in s from the first blocking time to the end of the last, once compressed; or the shortest possible
+        cycle."""
         return self.plan.period.duration_s
 
     @property

@@ -32,10 +32,11 @@ class Cause(StrEnum):
     """Why two movements cannot be run as timed."""
 
     EXCLUDED = "excluded routes"
-    """Rule 2."""
+    """Their routes exclude each other, and both are held at once (rule 2)."""
     SAME_ROUTE = "same route"
-    """Rule 3."""
+    """Both hold the same route at once (rule 3)."""
     PLATFORM = "platform"
+    """Both trains need the same platform track at once."""
     UNKNOWN = "unknown pair"
     """They move at the same time, and nothing says that they may."""
 
@@ -45,11 +46,17 @@ class Conflict:
     """Two movements in each other's way during ``overlap``; delaying the second by ``delay_s`` parts them."""
 
     first: Entry
+    """The movement that is in the way."""
     second: Entry
+    """The movement that would have to wait."""
     cause: Cause
+    """Why the two cannot be run as timed."""
     overlap: Span
+    """When both need the same route or track, in s from the midnight on which the plan begins."""
     delay_s: float
+    """The least delay of the second movement that parts the two, in s."""
     track: str | None = None
+    """The platform track that both need; None for a conflict of routes."""
     sections: tuple[str, ...] = ()
     """The sections that both hold at once, in order of time. ``overlap`` reaches from the first to the last."""
 
@@ -64,8 +71,11 @@ class Gap:
     """By how much ``first`` may be late before it hinders ``second``; negative in a conflict."""
 
     first: Entry
+    """The movement that goes ahead."""
     second: Entry
+    """The movement that it would hinder."""
     slack_s: float
+    """How late the first may be, in s; 0 if the two touch, and negative in a conflict."""
     known: bool
     """False if it is not known that the two exclude each other at all."""
 

@@ -60,13 +60,19 @@ class Kind(StrEnum):
     """What moves. It decides the default elements, the meaning of the timetable's time and the symbol drawn."""
 
     DEPARTURE = "departure"
+    """A train that starts from a platform. The timetable gives the moment of its starting order."""
     ARRIVAL = "arrival"
+    """A train that stops at a platform. The timetable gives the end of its run."""
     THROUGH = "through"
+    """A train that does not stop. The timetable gives the moment at which it passes a chosen point."""
     SHUNT = "shunt"
+    """A shunting movement with wagons. The timetable gives the start of its setup."""
     ENGINE = "engine"
+    """A light engine. The timetable gives the start of its setup."""
 
     @property
     def is_train(self) -> bool:
+        """Whether it is a train, and neither a shunt nor a light engine."""
         return self not in (Kind.SHUNT, Kind.ENGINE)
 
 
@@ -91,7 +97,9 @@ class Catalogue:
     """
 
     overrides_s: Mapping[str, float] = field(default_factory=dict)
+    """The time in s of each element that differs from Behr's or is new, by its name."""
     signallers: int = 1
+    """How many people work the switches, 1 or 2; with two, each throws fewer levers."""
 
     def __post_init__(self) -> None:
         for name, seconds in self.overrides_s.items():
@@ -100,7 +108,7 @@ class Catalogue:
             raise InputError(f"signallers is {self.signallers}; Behr's table gives the levers for 1 or 2")
 
     def seconds(self, elements: Elements) -> float:
-        """The sum of the elements."""
+        """The sum of the elements, in s."""
         return math.fsum(self._one(element) for element in elements)
 
     def defaults(self, kind: Kind) -> dict[str, Elements]:

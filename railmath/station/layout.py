@@ -24,8 +24,11 @@ class Relation(StrEnum):
     """Whether two groups can move at the same time."""
 
     EXCLUDED = "excluded"
+    """The two hinder each other, as where their routes share a section."""
     FREE = "free"
+    """The two may move at the same time."""
     UNKNOWN = "unknown"
+    """Nothing tells, so they are kept apart as if they excluded each other."""
 
 
 @dataclass(frozen=True)
@@ -33,11 +36,15 @@ class Group:
     """The movements over one route: a column of the plan (Betriebsvorgangsgruppe)."""
 
     id: str
+    """The short name by which movements and other groups refer to it."""
     name: str = ""
+    """The route in words, for the heading of its column; it may be empty."""
     sections: Sequence[str] = ()
     """All switches, crossings and track sections of the route; none if they are not known."""
     excludes: Sequence[str] = ()
+    """The ids of groups that it hinders, whether or not they share a section with it."""
     free: Sequence[str] = ()
+    """The ids of groups that may move at the same time as it does."""
     complete: bool = False
     """Whether every group not named in ``excludes`` is free."""
 
@@ -52,8 +59,11 @@ class Station:
     """
 
     groups: Sequence[Group]
+    """The routes, in the order of the plan's columns."""
     movements: Sequence[Movement]
+    """The kinds of movement that a timetable can call for, each in one group."""
     name: str = ""
+    """What reports and drawings call it; it may be empty."""
     assumed: Sequence[str] = ()
     """Which of its values are assumptions."""
 
@@ -127,7 +137,8 @@ class Station:
         return self._barred[first, second]
 
     def headway_s(self, first: str, second: str) -> float | None:
-        """The least time from one movement's timetable time to the next one's; None if they are free of each other.
+        """The least time in s from one movement's timetable time to the next one's; None if they are free of each
+        other.
 
         The second then follows the first on every section that they share. The time is negative where the second
         may be timed earlier although it uses the shared track later.
@@ -135,7 +146,7 @@ class Station:
         return max((clash.end_s for clash in self._clashes(first, second)), default=None)
 
     def headways_s(self) -> dict[str, dict[str, float | None]]:
-        """The minimum headway matrix, by first and then by second movement."""
+        """The minimum headway matrix in s, by first and then by second movement."""
         return {a: {b: self.headway_s(a, b) for b in self._movements} for a in self._movements}
 
     def _clashes(self, first: str, second: str) -> list[Span]:

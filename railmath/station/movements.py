@@ -22,10 +22,13 @@ class Span:
     """A stretch of time in seconds."""
 
     start_s: float
+    """When it begins, in s: from midnight in a plan, from the timetable's time in a movement."""
     end_s: float
+    """When it ends, in s from the same zero."""
 
     @property
     def duration_s(self) -> float:
+        """How long it lasts, in s."""
         return self.end_s - self.start_s
 
     def shifted(self, by_s: float) -> "Span":
@@ -61,18 +64,27 @@ class Movement:
     """
 
     id: str
+    """The name by which a timetable calls for it."""
     group: str
+    """The id of the group whose route it takes."""
     whole: Span
+    """From its first blocking time to the end of its last, in s from the timetable's time; negative before it."""
     groups: Mapping[str, Span] = field(default_factory=dict)
+    """When it blocks each group that has a span of its own, by the group's id."""
     sections: Mapping[str, Span] = field(default_factory=dict)
+    """When it holds each section that has a span of its own, by the section's name."""
     kind: Kind = Kind.SHUNT
+    """What moves, which decides the meaning of the timetable's time and the symbol drawn."""
     name: str = ""
+    """The movement in words; it may be empty."""
     part_ends_s: tuple[float, ...] = ()
-    """When each part but the last ends."""
+    """When each part but the last ends, in s from the timetable's time."""
     reverse: bool = False
     """Whether it runs against the direction in its group's heading."""
     from_track: str | None = None
+    """The platform track that it leaves; None if it leaves none."""
     to_track: str | None = None
+    """The platform track that it enters; None if it enters none."""
     spells: Mapping[str, Sequence[Span]] = field(default_factory=dict)
     """The separate blocking times of each section that it releases and takes again."""
 
@@ -96,7 +108,8 @@ class Movement:
 
     @cached_property
     def locked_s(self) -> float:
-        """The moment from which it holds all that it takes before its first release. It orders a timetable."""
+        """The moment from which it holds all that it takes before its first release, in s from the timetable's time. It
+        orders a timetable."""
         return max(span.start_s for span in self._spans if span.start_s < self.first_release_s)
 
     @cached_property
@@ -106,7 +119,7 @@ class Movement:
 
     @cached_property
     def first_release_s(self) -> float:
-        """The moment at which it gives up the first thing."""
+        """The moment at which it gives up the first thing, in s from the timetable's time."""
         return min(span.end_s for span in self._spans)
 
 
@@ -121,15 +134,25 @@ class Stage:
     """
 
     groups: Sequence[str] = ()
+    """The ids of the groups that are blocked for this time."""
     sections: Sequence[str] = ()
+    """The names of the sections that are held for this time."""
     clear_s: float | None = None
+    """When the tail has cleared them, in s from the start of the part's run."""
     clear_m: float | None = None
+    """How far the train has run when the tail has cleared them, in m; in place of ``clear_s``."""
     setup: Elements | None = None
+    """The time elements that set them up; None for the movement's own."""
     release: Elements | None = None
+    """The time elements that release them once they are clear; None for the movement's own."""
     from_s: float | None = None
+    """The start of the blocking time outright, in s from the timetable's time; negative before it."""
     until_s: float | None = None
+    """The end of the blocking time outright, in s from the timetable's time."""
     approach_s: float | None = None
+    """The moment for which they have to be set up, in s from the start of the part's run."""
     approach_m: float | None = None
+    """The same moment as a distance that the train has run, in m; in place of ``approach_s``."""
 
 
 @dataclass(frozen=True)
@@ -137,8 +160,11 @@ class Part:
     """One run in one direction (Gang), after a ``halt`` to reverse unless it is the first."""
 
     motion: Motion | None = None
+    """The run; None if the stages give all their times themselves."""
     stages: Sequence[Stage] = ()
+    """What is blocked and released during it, step by step."""
     halt: Elements | None = None
+    """The time elements of the stop before it; None for the usual reversal, and for the first part."""
 
 
 def build_movement(

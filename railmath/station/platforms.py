@@ -26,9 +26,13 @@ class Occupation:
     """One train's hold on a track: from the setting of its route in until its last part first releases its way out."""
 
     track: str
+    """The name of the platform track."""
     held: Span
+    """When no other train can have the track, in s from the midnight on which the plan begins."""
     arrival: Entry | None
+    """The movement that brings the train; None if the timetable has none."""
     departure: Entry | None
+    """The movement that takes it away; None if the timetable has none."""
     complete: bool
     """False if the timetable does not say when the train came or went; ``held`` is then only the known part."""
     changes: tuple[Entry, ...] = ()

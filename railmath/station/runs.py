@@ -19,8 +19,11 @@ class Motion:
     """A running time; with ``length_m`` and ``passing_s`` also the time at each distance from the start."""
 
     duration_s: float
+    """The running time from start to end, in s."""
     length_m: float | None = None
+    """The distance that is run, in m; None if only the time is known."""
     passing_s: Callable[[float], float] | None = None
+    """Gives the time in s since the start for a distance in m; None if only the whole time is known."""
 
     def __post_init__(self) -> None:
         check_seconds(self.duration_s, "the running time")
@@ -47,7 +50,7 @@ def _rates(acceleration_ms2: float | None, braking_ms2: float | None) -> tuple[f
 
 
 def supplements_s(speed_kmh: float, acceleration_ms2: float, braking_ms2: float) -> tuple[float, float]:
-    """The time lost by starting and by stopping at constant rates: v/2p and v/2b.
+    """The time in s lost by starting and by stopping at constant rates: v/2p and v/2b.
 
     >>> supplements_s(18, 0.25, 0.5)
     (10.0, 5.0)
@@ -61,7 +64,7 @@ def supplements_s(speed_kmh: float, acceleration_ms2: float, braking_ms2: float)
 def cruising_speed_kmh(
     length_m: float, time_s: float, acceleration_ms2: float | None = None, braking_ms2: float | None = None
 ) -> float:
-    """The speed that covers ``length_m`` in ``time_s``: v = 2l/(T + √(T² − 4kl)) with k = 1/2p + 1/2b.
+    """The speed in km/h that covers ``length_m`` in ``time_s``: v = 2l/(T + √(T² − 4kl)) with k = 1/2p + 1/2b.
 
     Without ``acceleration_ms2`` the train enters at that speed; without ``braking_ms2`` it runs on.
 

@@ -21,10 +21,13 @@ class Entry:
     """One row of a timetable. ``time_s`` counts from the midnight on which the plan begins."""
 
     time_s: float
+    """The time in the timetable, in s from the midnight on which the plan begins."""
     movement: str
+    """The id of the station's movement that is run."""
     train: str = ""
+    """The train's name or number, which links its arrival to its departure; it may be empty."""
     dwell_s: float | None = None
-    """The stay at the platform, for a train whose arrival or departure there is not in this timetable."""
+    """The stay at the platform in s, for a train whose arrival or departure there is not in this timetable."""
     joins: str = ""
     """The standing train to which it is coupled on the track that it enters."""
     splits: str = ""
@@ -82,9 +85,11 @@ class Plan:
     """A station with its timetable (Fahrtenabhängigkeitsplan)."""
 
     station: Station
+    """The routes and movements that the timetable draws on."""
     timetable: Sequence[Entry] = ()
+    """The movements with their times, in any order."""
     repeat_s: float | None = None
-    """The time after which the whole timetable runs again: 3600 for every hour. None if it runs once."""
+    """The time after which the whole timetable runs again, in s: 3600 for every hour. None if it runs once."""
 
     def __post_init__(self) -> None:
         if self.repeat_s is not None and not 0 < self.repeat_s <= LAST_DAY * DAY_S:
@@ -122,7 +127,7 @@ class Plan:
         return period
 
     def shifts_s(self, span: Span, period: Span) -> list[float]:
-        """By how much later ``span`` comes each time that it touches ``period``; 0 is the time as listed."""
+        """By how much later ``span`` comes each time that it touches ``period``, in s; 0 is the time as listed."""
         early_s, late_s = period.start_s - span.end_s, period.end_s - span.start_s
         if self.repeat_s is None:
             return [0.0] if early_s <= 0 <= late_s else []

@@ -39,16 +39,20 @@ class Accumulation:
     """The running total of ∫ rate·dt at places along a run, in the rate's unit times seconds."""
 
     positions_m: _Array
+    """The posts at which the running total is given, in m."""
     times_s: _Array
+    """When the train reaches each of them, in s since the start."""
     totals: _Array
+    """The sum up to each of them, in the rate's unit times seconds."""
     total: float
-    """Over the whole run."""
+    """The sum over the whole run, in the rate's unit times seconds."""
     duration_s: float
-    """Of the whole run, dwells included."""
+    """The time of the whole run in s, dwells included."""
 
     @property
     def mean(self) -> float:
-        """The mean rate. For a squared current, its root is the steady current that heats the motor as much."""
+        """The mean rate, in its own unit. For a squared current, its root is the steady current that heats the motor as
+        much."""
         return self.total / self.duration_s if self.duration_s else 0.0
 
 

@@ -24,13 +24,20 @@ class StepError:
     """Stepwise less exact, for one size of step. A negative error means that the steps flatter the train."""
 
     step_kmh: float
+    """The size ΔV of the steps, in km/h."""
     exact_time_s: float
+    """The time that the gain of speed takes by the exact solver, in s."""
     exact_distance_m: float
+    """The distance that it takes by the exact solver, in m."""
     time_error_s: float
+    """The stepwise time less the exact one, in s."""
     distance_error_m: float
+    """The stepwise distance less the exact one, in m."""
     predicted_time_error_s: float | None
-    """The derived term in ΔV²; None if a kink of the train's laws lies inside a step, where it does not apply."""
+    """The derived term in ΔV² of the time's error, in s; None if a kink of the train's laws lies inside a step, where
+    it does not apply."""
     predicted_distance_error_m: float | None
+    """The same term of the distance's error, in m; None in the same case."""
 
 
 def step_errors(

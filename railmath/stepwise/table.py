@@ -26,13 +26,21 @@ class StepRow(NamedTuple):
     """One row of Kother's form, at the end of a step."""
 
     speed_kmh: float
+    """The speed at the end of the step, in km/h."""
     mean_speed_kmh: float
+    """The speed in the middle of the step, in km/h."""
     surplus_permille: float
+    """Kother's s: tractive effort less all resistance at that mean speed, in ‰ of the train's weight."""
     reduced_permille: float
+    """His s′ = s/(1 + γ), what the rotating masses leave of the surplus, in ‰."""
     step_distance_m: float
+    """The distance ΔS of this step, in m."""
     distance_m: float
+    """The distance of all steps so far, in m."""
     step_time_s: float
+    """The time Δt of this step, in s."""
     time_s: float
+    """The time of all steps so far, in s."""
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -48,11 +56,15 @@ class SpeedSteps:
     """
 
     speeds_kmh: _Array
+    """The n + 1 speeds at which the steps begin and end, in km/h."""
     surplus_permille: _Array
     """His s: tractive effort less all resistance, in ‰ of the train's weight."""
     allowance: float
+    """Kother's γ, what the rotating parts add to the mass, as a fraction: 0.06 is 6 %."""
     gravity_ms2: float
+    """The acceleration of gravity in m/s², which turns a surplus into an acceleration."""
     name: str
+    """What figures call the train."""
 
     def __init__(
         self,
@@ -84,53 +96,53 @@ class SpeedSteps:
 
     @property
     def steps_kmh(self) -> _Array:
-        """ΔV of each step."""
+        """ΔV of each step, in km/h; negative where the speed falls."""
         return np.diff(self.speeds_kmh)
 
     @property
     def mean_speeds_kmh(self) -> _Array:
-        """The speed in the middle of each step."""
+        """The speed in the middle of each step, in km/h."""
         return (self.speeds_kmh[:-1] + self.speeds_kmh[1:]) / 2
 
     @property
     def accelerations_ms2(self) -> _Array:
-        """His b, by equation 4."""
+        """His b, the acceleration in each step in m/s², by equation 4."""
         return np.asarray(formulas.acceleration_ms2(self.surplus_permille, self.allowance, self.gravity_ms2))
 
     @property
     def reduced_permille(self) -> _Array:
-        """His s′ = s/(1 + γ), by equation 4."""
+        """His s′ = s/(1 + γ) in ‰, what the rotating masses leave of each surplus, by equation 4."""
         return np.asarray(formulas.reduced_permille(self.accelerations_ms2, self.gravity_ms2))
 
     @property
     def step_distances_m(self) -> _Array:
-        """ΔS of each step, by equation 6."""
+        """The distance ΔS of each step in m, by equation 6."""
         km = formulas.step_distance_km(self.mean_speeds_kmh, self.steps_kmh, self.reduced_permille, self.gravity_ms2)
         return np.asarray(M_PER_KM * km)
 
     @property
     def step_times_s(self) -> _Array:
-        """Δt of each step, by equation 8."""
+        """The time Δt of each step in s, by equation 8."""
         return np.asarray(formulas.step_time_s(self.steps_kmh, self.accelerations_ms2))
 
     @property
     def distances_m(self) -> _Array:
-        """The distance covered when each of ``speeds_kmh`` is reached."""
+        """The distance covered when each of ``speeds_kmh`` is reached, in m."""
         return np.append(0.0, np.cumsum(self.step_distances_m))
 
     @property
     def times_s(self) -> _Array:
-        """The time at which each of ``speeds_kmh`` is reached."""
+        """The time at which each of ``speeds_kmh`` is reached, in s."""
         return np.append(0.0, np.cumsum(self.step_times_s))
 
     @property
     def distance_m(self) -> float:
-        """The distance of all steps."""
+        """The distance of all steps, in m."""
         return float(self.distances_m[-1])
 
     @property
     def time_s(self) -> float:
-        """The time of all steps."""
+        """The time of all steps, in s."""
         return float(self.times_s[-1])
 
     def rows(self) -> list[StepRow]:

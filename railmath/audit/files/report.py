@@ -46,8 +46,11 @@ class CheckedTable(TableAudit):
     """The audit of a table, with the table and the rules that it was checked by."""
 
     title: str
+    """The heading of its reports."""
     table: Table
+    """The cells as they were read, with their printed digits."""
     rules: Rules
+    """The formulas, constants and rounding by which the cells were judged."""
     inputs: tuple[Path, ...]
     """The files that were read, and that no report may overwrite."""
     notes: tuple[str, ...] = ()

@@ -160,9 +160,13 @@ class TableAudit:
     """The checks of a table in its own order, and what may be wrong with whole columns."""
 
     checks: tuple[CellCheck, ...]
+    """One for each cell that a formula gives, in the table's own order."""
     biases: tuple[Bias, ...]
+    """The habits that may explain the small deviations of a whole column, such as cutting digits off."""
     patterns: tuple[Pattern, ...] = field(default=(), kw_only=True)
+    """Candidates for faults that are no slip in a single result."""
     fits: tuple[Fit, ...] = field(default=(), kw_only=True)
+    """The constants that were fitted to the table because they were not given."""
 
     def counts(self) -> dict[Verdict, int]:
         """The number of checks with each verdict."""
@@ -171,6 +175,7 @@ class TableAudit:
 
     @property
     def discrepancies(self) -> tuple[CellCheck, ...]:
+        """The checks whose printed number is wrong, and not merely carried from an earlier fault."""
         return tuple(check for check in self.checks if check.verdict is Verdict.DISCREPANCY)
 
     @property

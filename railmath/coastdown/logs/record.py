@@ -27,10 +27,15 @@ class SpeedLog:
     """
 
     times_s: Floats
+    """The time of each reading in s, rising."""
     speeds_kmh: Floats | None
+    """The speed at each time in km/h, never negative; None if only positions were logged."""
     positions_m: Floats | None
+    """The way along the track at each time, in m; None if only speeds were logged."""
     name: str
+    """What reports and messages call it."""
     direction: str
+    """``"up"`` (uphill), ``"down"`` or a name of your own; empty if it is not stated."""
     clock: datetime | None
     """The date and time at which ``times_s`` is 0."""
     on_posts: bool

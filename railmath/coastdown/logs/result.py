@@ -59,11 +59,17 @@ class LoggedCoastDown:
     """The resistance A + B·V + C·V² in N/kg, with V in km/h, and the stretches on which it rests."""
 
     traces: tuple[Trace, ...]
+    """For each log, the speed and the way against time that were worked from."""
     stretches: tuple[Stretch, ...]
+    """The parts of the logs in which the vehicle coasts, the excluded ones too."""
     terms: int
+    """How many of A, B and C were fitted, from A on."""
     ground: Ground
+    """The line's profile or the one gradient that was given; with neither, the gradient was fitted."""
     rotating_mass_factor: float
+    """ρ, the mass to be accelerated over the vehicle's mass; 1 leaves rotating parts out."""
     mixture: Mixture
+    """The joint distribution of the fitted constants, from which every interval is taken."""
     remarks: tuple[str, ...]
     """What had to be assumed on the way."""
 
@@ -80,7 +86,8 @@ class LoggedCoastDown:
 
     @property
     def coefficients(self) -> tuple[Estimate, ...]:
-        """A, B and C, as far as they were fitted. Their errors largely cancel in the resistance."""
+        """A in N/kg, B in N/kg per km/h and C in N/kg per (km/h)², as far as they were fitted. Their errors largely
+        cancel in the resistance."""
         return tuple(map(self.mixture.estimate, np.eye(len(self.mixture.mean))[: self.terms]))
 
     @property
@@ -92,7 +99,10 @@ class LoggedCoastDown:
 
     @property
     def law_for_a_train(self) -> tuple[float, float, float]:
-        """The best A, B and C of which none is negative, so that the law stays sound beyond the measured speeds."""
+        """The best A, B and C of which none is negative, so that the law stays sound beyond the measured speeds.
+
+        Their units are those of :attr:`coefficients`.
+        """
         mean, covariance = self.mixture.mean[: self.terms], self.mixture.covariance[: self.terms, : self.terms]
         if (mean < 0).any():
             errors = np.sqrt(np.diag(covariance))
@@ -103,7 +113,7 @@ class LoggedCoastDown:
 
     @property
     def speed_range_kmh(self) -> tuple[float, float]:
-        """The lowest and highest fitted speed."""
+        """The lowest and highest fitted speed, in km/h."""
         speeds = np.concatenate([stretch.speeds_kmh for stretch in self.used])
         return max(float(speeds.min()), 0.0), float(speeds.max())
 

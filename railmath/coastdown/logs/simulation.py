@@ -30,19 +30,29 @@ class PhoneTest:
     """
 
     runs: int = 4
+    """How many times the vehicle coasts, up and down in turn."""
     law: tuple[float, float, float] = (0.06, 0.0006, 0.000025)
     """A, B and C in N/kg, for V in km/h."""
     gradient_permille: float = 3.0
+    """The gradient in ‰, positive if the first run climbs."""
     rotating_mass_factor: float = 1.06
+    """ρ, the mass to be accelerated over the vehicle's mass."""
     from_kmh: float = 40.0
+    """The speed in km/h at which coasting begins, give or take 5 % in each run."""
     to_kmh: float = 10.0
+    """The speed in km/h at which the brake ends the coasting, unless four minutes pass first."""
     run_scatter_n_per_kg: float = 0.0
+    """The standard deviation of the resistance from run to run, in N/kg."""
     speed_error_kmh: float | None = 0.35
-    """None for a log of positions alone."""
+    """The standard deviation of the wandering error of speed, in km/h; None for a log of positions alone."""
     speed_memory_s: float = 8.0
+    """The time in s over which the correlation of that error falls to 1/e."""
     position_error_m: float = 2.0
+    """The standard deviation of the wandering error of position, in m."""
     position_memory_s: float = 60.0
+    """The time in s over which the correlation of the position's error falls to 1/e."""
     smoothing_s: float = 0.0
+    """The time constant in s by which the phone's filter makes its readings lag; 0 for none."""
 
     def __post_init__(self) -> None:
         require_between("the number of runs", self.runs, 1, 200)

@@ -24,13 +24,21 @@ class Study:
     """All that a yard file holds: a yard, the start of a train on its approach, or both."""
 
     name: str
+    """The name that the file gives, or else the file's own."""
     path: Path
+    """The file that was read."""
     assumed: tuple[str, ...]
+    """Which of its values the file declares to be assumptions."""
     approach: hump.BunchedTrain | None
+    """The train that starts on the approach ramp; None if the file has none."""
     yard: hump.Yard | None = None
+    """The route with its wagons and weathers; None if the file holds only an approach ramp."""
     traffic: hump.Traffic | None = None
+    """The trains to be humped, from which the capacity follows; None if the file has none."""
     humping_ms: float | None = None
+    """The humping speed that the file asks about, in m/s; None if it names none."""
     fitted: tuple[str, ...] = ()
+    """Which of its values the file declares to be fitted to a known result."""
 
 
 def read_yard(source: str | Path) -> hump.Yard:

@@ -36,10 +36,11 @@ class TooShort(NegativeResult):
     def __init__(self, wanted_s: float, minimum_s: float, position_m: float | None = None) -> None:
         super().__init__(wanted_s, minimum_s, position_m)
         self.wanted_s = wanted_s
+        """The time that was asked for, in s since the start of the run."""
         self.minimum_s = minimum_s
-        """The earliest time that is possible there."""
+        """The earliest time that is possible there, in s."""
         self.position_m = position_m
-        """None for the end of the run."""
+        """The post of that place, in m; None for the end of the run."""
 
     def __str__(self) -> str:
         if self.position_m is None:

@@ -45,19 +45,25 @@ class Leg(ShownAsTable):
     )
 
     origin: str
+    """The name of the place where it starts; empty if that has none."""
     destination: str
+    """The name of the place where it ends; empty if that has none."""
     start_m: float
+    """The post at which it starts, in m."""
     end_m: float
+    """The post at which it ends, in m."""
     departure_s: float
+    """When the train leaves, after any dwell, in s since the start of the run."""
     arrival_s: float
+    """When the train arrives, in s since the start of the run."""
     minimum_s: float
-    """What the fastest run takes for this leg."""
+    """What the fastest run takes for this leg, in s."""
     work_kwh: float
-    """At the wheel, less what is regenerated."""
+    """The work at the wheel less what is regenerated, in kWh."""
 
     @property
     def margin_s(self) -> float:
-        """What the leg takes beyond its minimum."""
+        """What the leg takes beyond its minimum, in s."""
         return self.arrival_s - self.departure_s - self.minimum_s
 
 
@@ -68,9 +74,13 @@ class Advice(ShownAsTable):
     _shown = ("action", "position_m", "speed_kmh", "time_s")
 
     action: Action
+    """What to do: ``"full effort"``, ``"hold"``, ``"shut off"``, ``"brake"`` or ``"stand"``."""
     position_m: float
+    """The post that the head of the train has reached, in m."""
     speed_kmh: float
+    """The speed at that post, in km/h."""
     time_s: float
+    """The time at that post, in s since the start of the run."""
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -84,11 +94,11 @@ class Drive(ShownAsTable):
     fastest: Run
     """The fastest run with the same halts."""
     regeneration: float
-    """The share of the braking work that comes back."""
+    """The share of the braking work that comes back, from 0 to 1."""
     price_kw: float | None
-    """The work that one more second would save, in kJ/s; None if it changes along the line, or with no margin."""
+    """The work that one more second would save, in kJ/s or kW; None if it changes along the line, or with no margin."""
     holding_speed_kmh: float | None
-    """The speed that belongs to that price. A lower limit is held in its place."""
+    """The speed that belongs to that price, in km/h. A lower limit is held in its place."""
     approximations: tuple[str, ...] = ()
     """Why the work may be more than the least possible; empty if it is the least. The time is kept either way."""
 
@@ -97,27 +107,27 @@ class Drive(ShownAsTable):
 
     @property
     def running_time_s(self) -> float:
-        """From start to end, dwells included."""
+        """The time from start to end in s, dwells included."""
         return self.run.running_time_s
 
     @property
     def margin_s(self) -> float:
-        """The time in motion beyond that of the fastest run."""
+        """The time in motion beyond that of the fastest run, in s."""
         return self.running_time_s - self.run.dwell_s - (self.fastest.running_time_s - self.fastest.dwell_s)
 
     @cached_property
     def work_kwh(self) -> float:
-        """The work at the wheel, less what is regenerated."""
+        """The work at the wheel less what is regenerated, in kWh."""
         return net_work_kwh(self.run, self.regeneration)
 
     @cached_property
     def fastest_work_kwh(self) -> float:
-        """The same for the fastest run."""
+        """The same for the fastest run, in kWh."""
         return net_work_kwh(self.fastest, self.regeneration)
 
     @property
     def saving_percent(self) -> float:
-        """The work that is saved, as a share of the fastest run's; NaN if that needs none."""
+        """The work that is saved, in % of the fastest run's; NaN if that needs none."""
         return 100 * (1 - self.work_kwh / self.fastest_work_kwh) if self.fastest_work_kwh > 0 else math.nan
 
     @cached_property

@@ -26,12 +26,15 @@ class RuleOfThumb(ShownAsTable):
     _shown = ("rule", "top_speed_kmh", "work_kwh", "waste_kwh", "remark")
 
     rule: str
+    """Which rule this is: ``"all speeds scaled"`` or ``"a lower top speed"``."""
     top_speed_kmh: float | None
+    """The highest speed under the rule, in km/h; None if the rule cannot take that time."""
     work_kwh: float | None
-    """None if the rule cannot take that time."""
+    """The work at the wheel less what is regenerated, in kWh; None if the rule cannot take that time."""
     waste_kwh: float | None
-    """What it needs beyond the least work."""
+    """What it needs beyond the least work, in kWh."""
     remark: str = ""
+    """Why the rule fails, or where it asks too much of the train; empty if it works."""
 
 
 def rules_of_thumb(drive: Drive) -> tuple[RuleOfThumb, RuleOfThumb]:

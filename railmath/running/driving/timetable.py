@@ -29,11 +29,13 @@ class Margin:
     """
 
     percent: float = 0.0
-    """Of the minimum time in motion; dwells get none."""
+    """The part that grows with time, in % of the minimum time in motion; dwells get none."""
     minutes_per_100_km: float = 0.0
+    """The part that grows with distance, in minutes for each 100 km of line."""
     seconds_per_halt: float = 0.0
-    """For each halt on the way."""
+    """The part for each halt between the two ends, in s."""
     seconds: float = 0.0
+    """A fixed part for the whole run, in s."""
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -43,7 +45,7 @@ class Margin:
         return Margin(**{name: value + getattr(other, name) for name, value in vars(self).items()})
 
     def seconds_for(self, fastest: Run) -> float:
-        """The margin on this run."""
+        """The margin on this run, in s."""
         line = fastest.line
         halts = {halt.position_m for halt in line.halts} - {line.start_m, line.end_m}
         by_time = self.percent / 100 * (fastest.running_time_s - fastest.dwell_s)
@@ -64,10 +66,15 @@ class TimingPoint:
     """
 
     position_m: float
+    """The post, in m as the line counts them."""
     earliest_s: float = 0.0
+    """The train may not be there sooner, in s since the start of the run."""
     latest_s: float = math.inf
+    """The train may not be there later, in s since the start of the run."""
     lowest_kmh: float = 0.0
+    """The least speed at which it may pass, in km/h."""
     highest_kmh: float = math.inf
+    """The greatest speed at which it may pass, in km/h; 0 for a halt."""
 
     def __post_init__(self) -> None:
         at = f"at {self.position_m:.10g} m"

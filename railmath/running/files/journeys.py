@@ -55,9 +55,11 @@ class Journey:
     """The timing points of one run, from its departure to its arrival."""
 
     name: str
+    """The id that the file gives it."""
     track: str | None
     """The name of the track that it was made for."""
     timing_points: tuple[TimingPoint, ...]
+    """Its windows of time and speed, in the order of travel."""
 
     def part_of(self, line: Line) -> Line:
         """The line from the first timing point to the last. Halts at which the journey does not stop are passed.

@@ -42,9 +42,11 @@ class ResultTable:
     """Rows at full precision under names that carry their unit. Only the display rounds them."""
 
     columns: tuple[str, ...]
+    """The name of each column, which ends in its unit, as ``start_kmh`` does."""
     rows: tuple[tuple[Any, ...], ...]
+    """The values, unrounded and in the metric units that the columns name."""
     units: UnitSystem = UnitSystem.METRIC
-    """Those of the display. Records, CSV and JSON are always metric."""
+    """The system in which the table is displayed. Records, CSV and JSON are always metric."""
 
     def __len__(self) -> int:
         return len(self.rows)
