@@ -3,6 +3,9 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint constraints.txt --editable
 
+# uv installs no bytecode. Where Python may write none either, every kernel and subprocess compiles SymPy anew.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: verify test lint book slides benchmarks formulas notebooks constraints
 
 verify: $(VENV)/.core
