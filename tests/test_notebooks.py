@@ -1,11 +1,15 @@
 """What nbval cannot see: that each chapter is stored executed, derives in its cells and can be taught from."""
 
 import ast
+import itertools
 import re
+from difflib import get_close_matches
 from pathlib import Path
 
 import nbformat
 import pytest
+
+from railmath.display.exercises import unseal
 
 CHAPTERS = sorted((Path(__file__).parents[1] / "notebooks").glob("*.ipynb"))
 
@@ -42,11 +46,36 @@ def test_has_three_exercises_with_solutions_that_assert(cells):
     assert all(re.search(r"assert |same\(", cell.source) and "hide-cell" in cell.metadata.tags for cell in solutions)
 
 
-def test_shows_a_figure_and_one_beside_each_slider(cells):
+@pytest.mark.parametrize("path", CHAPTERS, ids=lambda path: path.stem)
+def test_every_figure_has_its_number_a_caption_and_an_alternative_text(path):
+    cells = nbformat.read(path, as_version=4).cells
+    pictures = [o for cell in code(cells) for o in cell.outputs if "image/png" in o.get("data", {})]
+    figures = [picture.metadata.figure for picture in pictures]
+    numbers = [f"{int(path.name[:2])}.{count}" for count in range(1, len(figures) + 1)]
+    assert figures and [figure.number for figure in figures] == numbers
+    prose = " ".join(" ".join(cell.source for cell in cells if cell.cell_type == "markdown").split())
+    assert set(re.findall(rf"[Ff]igure ({int(path.name[:2])}\.\d+)", prose)) <= set(numbers)
+    sentences = re.split(r"(?<=[.?:]) ", prose)
+    for figure in figures:
+        assert len(figure.caption.split()) >= 5 and len(figure.alt.split()) >= 15 and "$" not in figure.alt
+        assert not get_close_matches(figure.caption, [figure.alt, *sentences], cutoff=0.8), figure.number
+
+
+def test_a_picture_comes_before_the_first_derived_formula(cells):
+    shown = [output.get("data", {}) for cell in code(cells) for output in cell.outputs]
+    before = itertools.takewhile(lambda data: "image/png" not in data, shown)
+    assert not [data for data in before if "text/latex" in data or data.get("text/markdown", "").startswith("$$")]
+
+
+def test_each_slider_follows_its_figure_and_is_labelled_in_words(cells):
     executed = code(cells)
-    assert any(has_picture(cell) for cell in executed)
     for cell in code(cells, "slider"):
         assert has_picture(executed[executed.index(cell) - 1])
+        ranges = ast.parse(cell.source).body[-1].value.keywords
+        assert 1 <= len(ranges) <= 2
+        for given in ranges:
+            label = ast.unparse(given.value.elts[4])
+            assert len(label.split()) >= 2 and given.arg != label.strip("'")
 
 
 def test_keeps_drawing_code_out_of_the_cells(cells):
@@ -75,7 +104,29 @@ def test_no_assertion_can_stop_a_reader_who_edits_a_law(cells):
 def test_two_solutions_do_algebra_and_no_first_line_gives_one_away(cells):
     solutions = [cell.source for cell in code(cells, "solution")]
     assert sum(bool(re.search(r"\bsp\.|\.subs\(|\.diff\(", source)) for source in solutions) >= 2
-    assert all(source.startswith("# ") for source in solutions)
+    assert [source.splitlines()[0] for source in solutions] == [
+        f"# Solution to exercise {number}" for number in range(1, len(solutions) + 1)
+    ]
+
+
+def test_a_solution_shows_nothing_but_one_folded_box(cells):
+    for number, cell in enumerate(code(cells, "solution"), start=1):
+        (output,) = cell.outputs
+        assert output.data["text/markdown"].startswith('<details class="solution">')
+        assert output.metadata.exercise.number == number
+
+
+def test_each_exercise_asks_for_new_names_and_its_stored_key_has_the_hints_of_its_solution(cells):
+    others = [ast.parse(cell.source) for cell in code(cells) if "solution" not in cell.metadata.get("tags", [])]
+    taken = {node.id for tree in others for node in ast.walk(tree) if isinstance(node, ast.Name)}
+    for cell in code(cells, "solution"):
+        keys = unseal(cell.outputs[0].metadata.exercise.key)
+        assert keys and all(name.isidentifier() for name in keys) and not taken & set(keys)
+        taken |= set(keys)
+        written = [node.value for node in ast.walk(ast.parse(cell.source)) if getattr(node, "arg", "") == "hint"]
+        hints = {key["hint"] for key in keys.values()}
+        assert {hint.value for hint in written if isinstance(hint, ast.Constant)} <= hints
+        assert all(len(hint.split()) >= 4 for hint in hints)
 
 
 def test_links_to_its_source(cells):
