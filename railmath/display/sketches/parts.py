@@ -25,9 +25,12 @@ __all__ = [
     "Vehicle",
     "blank",
     "canvas",
+    "curve",
     "dimension",
     "force",
+    "graph",
     "label",
+    "signal",
     "track",
     "train",
     "train_length_m",
@@ -289,3 +292,26 @@ def dimension(axes: Axes, start: Point, end: Point, text: str, side: Side = "bel
         line.set(color=colour, linewidth=0.7)
         axes.add_patch(line)
     label(axes, ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2), text, side, colour=colour)
+
+
+def graph(axes: Axes, origin: Point, width: float, height: float, across: str, up: str) -> None:
+    """Draw the two arrows of a graph without numbers, and name them."""
+    x, y = origin
+    for tip in ((x + width, y), (x, y + height)):
+        look: dict[str, Any] = {"color": INK, "linewidth": 0.8, "shrinkA": 0, "shrinkB": 0}
+        axes.add_patch(FancyArrowPatch(origin, tip, arrowstyle="-|>", mutation_scale=10, **look))
+    label(axes, (x + width, y), across, "right")
+    label(axes, (x, y + height), up)
+
+
+def curve(axes: Axes, x: ArrayLike, y: ArrayLike, colour: str = INK, dashes: str = "-", width: float = 2.2) -> None:
+    """Draw a line of a sketch; a single number for ``x`` or ``y`` holds all along it."""
+    along, height = np.broadcast_arrays(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
+    axes.plot(along, height, color=colour, linestyle=dashes, linewidth=width, zorder=2.5)
+
+
+def signal(axes: Axes, foot: Point, height: float = 6.0) -> None:
+    """Draw a semaphore at danger, with its arm level."""
+    x, y = foot
+    curve(axes, x, [y, y + height], width=1.6)
+    axes.plot([x, x + 0.3 * height], [y + 0.9 * height] * 2, "-o", color=RED, linewidth=3, markevery=[1], markersize=6)

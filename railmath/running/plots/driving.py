@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from railmath.plots.style import COLOURS, literal, new_figure, styled
 from railmath.running.driving.result import Drive
 from railmath.running.driving.thumb import RuleOfThumb
-from railmath.running.plots.runs import draw_limits, draw_profile, position_axis, short_label, shown_posts
+from railmath.running.plots.runs import draw_limits, run_panels, short_label, shown_posts, write_heading
 from railmath.running.result import Run, States
 from railmath.units import UnitSystem
 
@@ -26,12 +26,16 @@ _LONG_LINE_M = 40_000
 
 
 @styled
-def plot_drive(drive: Drive, *, title: str | None = None, units: UnitSystem | str = UnitSystem.METRIC) -> Figure:
-    """The phases of a run against the fastest run, with the time that it has lost and the line's profile."""
+def plot_drive(
+    drive: Drive, *, title: str | None = None, units: UnitSystem | str = UnitSystem.METRIC, compact: bool = False
+) -> Figure:
+    """The phases of a run against the fastest run, with the time that it has lost and the line's profile.
+
+    ``compact`` leaves out the lost time and the names of train and line, so that the figure fits a slide.
+    """
     units, run, fastest, line = UnitSystem(units), drive.run, drive.fastest, drive.run.line
-    figure = new_figure(11.0 if line.length_m > _LONG_LINE_M else 7.5, 6.6)
-    speed, lost, profile = figure.subplots(3, sharex=True, height_ratios=(3.4, 1.4, 1.4))
-    position_axis(profile, line, units)
+    is_wide = line.length_m > _LONG_LINE_M
+    figure, speed, lost, _ = run_panels(line, units, (3.4, 1.4, 1.4), is_wide=is_wide, compact=compact)
     quickest, states = fastest.trace(1500), run.trace(1500)
     speed.plot(
         shown_posts(quickest.position_m, units),
@@ -45,20 +49,25 @@ def plot_drive(drive: Drive, *, title: str | None = None, units: UnitSystem | st
     )
     _draw_phases(speed, run, states, units)
     draw_limits(speed, fastest, units)
-    speed.legend(loc="lower left", bbox_to_anchor=(0, 1), ncols=4, frameon=False, borderaxespad=0.1)
-
-    posts_m = np.unique(states.position_m.clip(line.positions_m.min(), line.positions_m.max()))
-    lost.plot(
-        shown_posts(posts_m, units), run.time_s_at(posts_m) - fastest.time_s_at(posts_m), color=COLOURS[0], gid="lost"
+    speed.legend(
+        loc="lower left",
+        bbox_to_anchor=(0, 1),
+        ncols=6 if compact else 4,
+        columnspacing=1.2,
+        frameon=False,
+        borderaxespad=0.1,
     )
-    lost.set(ylabel="margin used (s)", ylim=(0, 1.1 * drive.margin_s or 1))
-    draw_profile(profile, line, units)
-    heading = (
-        f"{short_label(run.train.name)} on {short_label(line.name)}\n"
+
+    if lost:
+        posts_m = np.unique(states.position_m.clip(line.positions_m.min(), line.positions_m.max()))
+        lost_s = run.time_s_at(posts_m) - fastest.time_s_at(posts_m)
+        lost.plot(shown_posts(posts_m, units), lost_s, color=COLOURS[0], gid="lost")
+        lost.set(ylabel="margin used (s)", ylim=(0, 1.1 * drive.margin_s or 1))
+    outcome = (
         f"{drive.work_kwh:.1f} kWh in {run.running_time_s:.1f} s, "
         f"against {drive.fastest_work_kwh:.1f} kWh in {fastest.running_time_s:.1f} s"
     )
-    figure.suptitle(heading if title is None else literal(title), size="medium")
+    write_heading(figure, run, outcome, title, compact)
     figure.align_ylabels()
     return figure
 

@@ -12,7 +12,17 @@ from railmath.plots.style import COLOURS, literal, new_figure, styled
 from railmath.running import Line, Run
 from railmath.units import M_PER_KM, S_PER_MIN, UnitSystem
 
-__all__ = ["draw_limits", "draw_profile", "plot_run", "plot_sweep", "position_axis", "short_label", "shown_posts"]
+__all__ = [
+    "draw_limits",
+    "draw_profile",
+    "plot_run",
+    "plot_sweep",
+    "position_axis",
+    "run_panels",
+    "short_label",
+    "shown_posts",
+    "write_heading",
+]
 
 _RUN, _ACCENT = COLOURS[:2]
 _SHADE = "0.9"
@@ -46,16 +56,17 @@ def position_axis(axes: Axes, line: Line, units: UnitSystem = UnitSystem.METRIC)
 
 
 @styled
-def plot_run(run: Run, *, title: str | None = None, units: UnitSystem | str = UnitSystem.METRIC) -> Figure:
+def plot_run(
+    run: Run, *, title: str | None = None, units: UnitSystem | str = UnitSystem.METRIC, compact: bool = False
+) -> Figure:
     """Speed and time against position, with the speed limits and the line's profile.
 
-    The run up to a stall (``Stall.run``) ends in a cross.
+    The run up to a stall (``Stall.run``) ends in a cross. ``compact`` leaves out the panel of the time and the names
+    of train and line, so that the figure fits a slide.
     """
     line, units = run.line, UnitSystem(units)
     is_wide = len(line.gradients_permille) > _SECTIONS_OF_A_WIDE_FIGURE
-    figure = new_figure(11.0 if is_wide else 7.5, 6.6)
-    speed, time, profile = figure.subplots(3, sharex=True, height_ratios=(3, 2.1, 1.4))
-    position_axis(profile, line, units)
+    figure, speed, time, profile = run_panels(line, units, (3, 2.1, 1.4), is_wide=is_wide, compact=compact)
     states = run.trace(2000 if is_wide else 600)
     posts = shown_posts(states.position_m, units)
     time_unit, unit_s = _time_unit(run.running_time_s)
@@ -63,9 +74,9 @@ def plot_run(run: Run, *, title: str | None = None, units: UnitSystem | str = Un
     speed.plot(posts, units.converted("speed_kmh", states.speed_kmh), color=_RUN, label="speed", gid="speed", zorder=3)
     draw_limits(speed, run, units)
     _shade_sections(speed, line, units)
-    time.plot(posts, states.time_s / unit_s, color=_RUN, gid="time")
-    time.set(ylabel=f"time ({time_unit})", ylim=(0, 1.1 * run.running_time_s / unit_s or 1))
-    draw_profile(profile, line, units)
+    if time:
+        time.plot(posts, states.time_s / unit_s, color=_RUN, gid="time")
+        time.set(ylabel=f"time ({time_unit})", ylim=(0, 1.1 * run.running_time_s / unit_s or 1))
 
     outcome = f"{run.running_time_s:.1f} s"
     if not math.isclose(run.distance_m, line.length_m):
@@ -80,13 +91,38 @@ def plot_run(run: Run, *, title: str | None = None, units: UnitSystem | str = Un
         frameon=False,
         borderaxespad=0.1,
     )
-    load = units.text("load_t", run.train.load_t, None)
-    heading = f"{short_label(run.train.name)} on {short_label(line.name)}\nload {load}, {outcome}"
-    figure.suptitle(heading if title is None else literal(title), size="medium")
+    write_heading(figure, run, f"load {units.text('load_t', run.train.load_t, None)}, {outcome}", title, compact)
     figure.align_ylabels()
-    _mark_passings(time, run, unit_s, units)
-    _label_gradients(profile, line, units)
+    if time:
+        _mark_passings(time, run, unit_s, units)
+    if profile:
+        _label_gradients(profile, line, units, 9.5 if compact else 8.0)
     return figure
+
+
+def run_panels(
+    line: Line, units: UnitSystem, heights: tuple[float, float, float], *, is_wide: bool, compact: bool
+) -> tuple[Figure, Axes, Axes | None, Axes | None]:
+    """Panels along the line for the speed, a time and the profile. ``compact`` drops the time and a level profile."""
+    if compact and not line.gradients_permille.any() and np.isinf(line.radii_m).all():
+        figure, middle, profile = new_figure(8.2, 3.6), None, None
+        speed = figure.add_subplot()
+    elif compact:
+        figure, middle = new_figure(8.2, 4.2), None
+        speed, profile = figure.subplots(2, sharex=True, height_ratios=(2.6, 1))
+    else:
+        figure = new_figure(11.0 if is_wide else 7.5, 6.6)
+        speed, middle, profile = figure.subplots(3, sharex=True, height_ratios=heights)
+    position_axis(profile or speed, line, units)
+    if profile:
+        draw_profile(profile, line, units)
+    return figure, speed, middle, profile
+
+
+def write_heading(figure: Figure, run: Run, outcome: str, title: str | None, compact: bool) -> None:
+    """The user's title or else the outcome, which in a full figure stands below the names of train and line."""
+    names = "" if compact else f"{short_label(run.train.name)} on {short_label(run.line.name)}\n"
+    figure.suptitle(names + outcome if title is None else literal(title), size="medium")
 
 
 def _time_unit(longest_s: float) -> tuple[str, float]:
@@ -103,7 +139,8 @@ def draw_limits(axes: Axes, run: Run, units: UnitSystem) -> None:
     top_kmh = 1.1 * max(run.top_speed_kmh, limits_kmh[limits_kmh <= useful_kmh].max())
     posted = _steps(line.positions_m, scale * np.minimum(line.speed_limits_kmh, 2 * top_kmh), units)
     axes.fill_between(*posted, 2 * scale * top_kmh, color=_SHADE, linewidth=0, zorder=0)
-    axes.plot(*posted, color="k", linestyle="-", linewidth=0.7, label="line's limit", gid="limit")
+    name = "line's limit" if line.speed_limits_kmh.min() <= top_kmh else None
+    axes.plot(*posted, color="k", linestyle="-", linewidth=0.7, label=name, gid="limit")
     if run.train.length_m > _VISIBLE_SHARE * line.length_m or run.train.max_speed_kmh < line.speed_limits_kmh.max():
         steps = _steps(binding_m, scale * np.minimum(binding_kmh, 2 * top_kmh), units)
         axes.plot(*steps, color=_ACCENT, linestyle="--", linewidth=0.9, label="limit for this train's head")
@@ -168,13 +205,13 @@ def _mark_passings(axes: Axes, run: Run, unit_s: float, units: UnitSystem) -> No
             labels.beside(x, y, short_label(passing.name, 20), towards_deg=135)
 
 
-def _label_gradients(axes: Axes, line: Line, units: UnitSystem) -> None:
+def _label_gradients(axes: Axes, line: Line, units: UnitSystem, size: float) -> None:
     """Each stretch of one gradient that is long enough to hold its figure."""
     gradients = line.gradients_permille
     corners = np.flatnonzero(np.concatenate([[True], gradients[1:] != gradients[:-1], [True]]))
     posts, heights = shown_posts(line.positions_m[corners], units), units.converted("height_m", line.heights_m[corners])
     shares = np.abs(np.diff(line.positions_m[corners])) / line.length_m
-    labels = Labeller(axes)
+    labels = Labeller(axes, size=size)
     for index in np.flatnonzero(shares >= _LEAST_SHARE_FOR_A_LABEL):
         gradient = gradients[corners[index]]
         text = f"{units.converted('gradient_permille', gradient):+.3g} {units.unit('gradient_permille')}"

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator, NullLocator
 
 from railmath.plots.style import COLOURS, literal, new_figure, styled
 from railmath.running import Line, Train, run
@@ -52,7 +53,7 @@ def plot_stepped_run(train: Train, line: Line, step_m: float) -> Figure:
     exact = run(train, line)
     trace = exact.trace()
     positions_m, times_s, speeds_kmh = np.transpose(stepped_corners(train, line, step_m))
-    figure = new_figure(7.5, 4.8)
+    figure = new_figure(7.5, 4.3)
     speed_axes, lead_axes = figure.subplots(2, sharex=True, height_ratios=(2, 1))
     speed_axes.plot(trace.position_m / 1000, trace.speed_kmh, label=f"closed form: {exact.running_time_s:.2f} s")
     # Within a step the square of the speed is linear in distance.
@@ -75,15 +76,20 @@ def plot_step_errors(trains: Mapping[str, Train], line: Line, steps_m: Sequence[
     """The error of the running time against the length of the step, for trains by their labels."""
     figure = new_figure(7.5, 4.0)
     axes = figure.add_subplot(xscale="log", yscale="log")
+    any_slow = False
     for number, (label, train) in enumerate(trains.items()):
         exact_s = run(train, line).running_time_s
         errors_s = np.array([stepped_time_s(train, line, step_m) - exact_s for step_m in steps_m])
         marker, slow = "os^Dv"[number % 5], errors_s > 0
+        any_slow |= bool(slow.any())
         (curve,) = axes.plot(steps_m, np.abs(errors_s), marker=marker, markersize=6, label=literal(label))
         axes.plot(np.array(steps_m)[slow], errors_s[slow], marker, color=curve.get_color(), markersize=6, mfc="white")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
-    axes.set(xlabel="length of a step (m)", ylabel="size of the error in the running time (s)")
-    axes.set_title("Filled marks: the steps make the train too fast. Open marks: too slow.")
+    axes.set(xlabel="length of a step (m)", ylabel="size of the error (s)" if any_slow else "arrives too early by (s)")
+    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+    axes.xaxis.set_minor_locator(NullLocator())
+    if any_slow:
+        axes.set_title("Filled marks: the steps make the train too fast. Open marks: too slow.")
     axes.legend(loc="upper left")
     return figure
