@@ -11,6 +11,13 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from book_parts import ROOT, write
 
+LINKS = """<p class="chapter-links web-only">
+<a href="../slides/{name}.html">Lecture slides</a>
+<a href="../downloads/{name}-student.ipynb" download>Download the student's notebook</a>
+<a href="../downloads/{name}.ipynb" download>Download it with solutions</a>
+</p>
+"""
+
 
 def notebooks(numbers: list[str] | None = None) -> list[Path]:
     """All chapters, or those with these numbers."""
@@ -23,7 +30,8 @@ def notebooks(numbers: list[str] | None = None) -> list[Path]:
 def write_chapter(path: Path, source: Path) -> None:
     """Write the chapter for Sphinx: numbered, with its imports folded and its figures taken out of their cells."""
     notebook = nbformat.read(path, as_version=4)
-    notebook.cells[0].source = notebook.cells[0].source.replace("# ", f"# {int(path.name[:2])}. ", 1)
+    title, opening = notebook.cells[0].source.removeprefix("# ").split("\n", 1)
+    notebook.cells[0].source = f"# {int(path.name[:2])}. {title}\n\n{LINKS.format(name=path.stem)}\n{opening}"
     notebook.cells = [part for cell in notebook.cells for part in _for_reading(cell, source / "notebooks")]
     (source / "notebooks").mkdir(exist_ok=True)
     nbformat.write(notebook, source / "notebooks" / path.name)
@@ -34,7 +42,7 @@ def _for_reading(cell: NotebookNode, folder: Path) -> list[NotebookNode]:
     if "slider" in tags:
         return []
     if cell.cell_type != "code":
-        cell.source = re.sub(r"(\]\(\.\./derivations/[\w/]+\.py)\)", r"\1.md)", cell.source)
+        cell.source = re.sub(r"(\]\(\.\./derivations/[\w/]+\.py)\)", r"\1.html){.external}", cell.source)
     elif "solution" in tags:
         _unwrap(cell)
     elif cell.execution_count == 1 and not (cell.metadata or cell.outputs):
@@ -55,10 +63,8 @@ def _unwrap(solution: NotebookNode) -> None:
 
 def _around_figures(cell: NotebookNode, folder: Path) -> Iterator[NotebookNode]:
     """The cell's outputs in order, with each figure as Markdown in the form that the manual's figures have."""
-    rest = new_code_cell(cell.source)
-    shows_code = "figure" not in cell.metadata.get("tags", [])
-    if shows_code:
-        yield rest
+    if "figure" not in cell.metadata.get("tags", []):
+        yield new_code_cell(cell.source)
     for output in cell.outputs:
         metadata = output.get("metadata", {})
         if "figure" in metadata:

@@ -1,10 +1,12 @@
 """A Sphinx extension: a picture with its caption becomes a figure, and "figure 7.2" a link to it.
 
 The source form reads well on a code host too: the picture in a paragraph of its own, then a paragraph that begins with
-``**Figure 7.2.**``.
+``**Figure 7.2.**``. A figure that ``sliders.json`` lists shows its slider on the screen, and its picture in print.
 """
 
+import json
 import re
+from collections.abc import Iterator
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -20,6 +22,7 @@ def anchor(number: str) -> str:
 
 
 def make_figures(app: Sphinx, page: nodes.document) -> None:
+    sliders = json.loads((app.srcdir / "sliders.json").read_bytes())
     for image in list(page.findall(nodes.image)):
         holder = image.parent
         caption = holder.next_node(descend=False, siblings=True)
@@ -28,6 +31,9 @@ def make_figures(app: Sphinx, page: nodes.document) -> None:
             continue
         caption.parent.remove(caption)
         figure = nodes.figure("", image, nodes.caption("", "", *caption.children), ids=[anchor(start[1])])
+        if start[1] in sliders:
+            image["classes"].append("print-only")
+            figure.insert(0, nodes.raw("", f'<div class="web-only">{sliders[start[1]]}</div>', format="html"))
         holder.replace_self(figure)
         app.env.metadata[app.env.docname].setdefault("figures", []).append(start[1])
 
@@ -50,7 +56,7 @@ def _is_prose(text: nodes.Text) -> bool:
     return True
 
 
-def _linked(app: Sphinx, text: str, name: str, homes: dict[str, str]):
+def _linked(app: Sphinx, text: str, name: str, homes: dict[str, str]) -> Iterator[nodes.Node]:
     done = 0
     for mention in MENTION.finditer(text):
         for found in re.finditer(rf"(?:[Ff]igures?\s+)?({NUMBER})", mention[0]):

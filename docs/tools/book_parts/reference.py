@@ -1,38 +1,51 @@
-"""The pages of the API reference and of the source code."""
+"""The pages of the API reference, and the pages of source code to which it and the chapters link."""
 
 import importlib
+import json
 from pathlib import Path
 
 from book_parts import ROOT, write
+from book_parts.entries import Entries
+from book_parts.listings import write_listings
 from derivations.generate import subjects
 
-SOURCES = ROOT / "derivations"
+PROOFS = ROOT / "derivations"
+INDEX = """# API reference
+
+Look up a function, a class or a field here. Import a name from the module on whose page it stands, as in
+`from railmath.running import run`. The name of a quantity ends in its unit, and *[source]* leads to the code.
+
+| Module | What it holds |
+|---|---|
+{rows}
+
+```{{toctree}}
+:hidden:
+
+{modules}
+```
+"""
 
 
-def write_reference(book: Path, modules: list[str]) -> None:
-    """Pages in ``api/``, and one for each file of ``derivations/`` at the place that it has in the repository."""
-    pages = {module: _automodule(module) for module in modules}
-    pages["derivations"] += _source_list([*sorted(SOURCES.glob("*.py")), *sorted(SOURCES.glob("tools/*.py"))])
-    for subject in subjects():
-        module = f"derivations.{subject}"
-        pages[module] = _automodule(module) + _source_list(sorted((SOURCES / subject).rglob("*.py"))) + _steps(module)
-    contents = "\n".join(sorted(pages, key=lambda module: module.startswith("derivations")))
-    pages["index"] = f"# API reference\n\n```{{toctree}}\n:maxdepth: 1\n\n{contents}\n```\n"
+def write_reference(source: Path, site: Path) -> None:
+    proved = [f"derivations.{subject}" for subject in subjects()]
+    modules = [*(source / "public-modules.txt").read_text().split(), *proved]
+    entries = Entries(modules)
+    pages = {module: entries.of_module(module) for module in modules}
+    pages["derivations"] += _source_list([*sorted(PROOFS.glob("*.py")), *sorted(PROOFS.glob("tools/*.py"))])
+    for module in proved:
+        pages[module] += _source_list(sorted((ROOT / module.replace(".", "/")).rglob("*.py"))) + _steps(module)
+    rows = "\n".join(f"| [`{module}`]({module}.md) | {entries.summary(module)} |" for module in modules)
+    pages["index"] = INDEX.format(rows=rows, modules="\n".join(modules))
     for name, text in pages.items():
-        write(book / "api" / f"{name}.md", text)
-    for path in SOURCES.rglob("*.py"):
-        code = path.read_text(encoding="utf-8")
-        write(book / f"{_name(path)}.md", f"---\norphan: true\n---\n# `{_name(path)}`\n\n`````python\n{code}`````\n")
-
-
-def _automodule(module: str) -> str:
-    # The top level only repeats names whose home is a module below it.
-    options = "   :no-index:\n" if module == "railmath" else ""
-    return f"# {module}\n\n```{{eval-rst}}\n.. automodule:: {module}\n{options}```\n"
+        write(source / "api" / f"{name}.md", text)
+    links = {name: f"../{file}.html#line-{line}" for name, (file, line) in entries.places.items()}
+    write(source / "source-links.json", json.dumps(links))
+    write_listings(site, {file for file, _ in entries.places.values()} | set(map(_name, PROOFS.rglob("*.py"))))
 
 
 def _source_list(paths: list[Path]) -> str:
-    return "\n## Source\n\n" + "".join(f"- [`{_name(path)}`](../{_name(path)}.md)\n" for path in paths)
+    return "\n## Source\n\n" + "".join(f"- [`{name}`](../{name}.html){{.external}}\n" for name in map(_name, paths))
 
 
 def _steps(module: str) -> str:
