@@ -6,7 +6,7 @@ INSTALL := $(BIN)/uv pip install --quiet --python $(BIN)/python --constraint con
 # uv installs no bytecode. Where Python may write none either, every kernel and subprocess compiles SymPy anew.
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: verify test lint book slides benchmarks formulas notebooks constraints
+.PHONY: verify test lint book pdf slides benchmarks formulas notebooks constraints
 
 verify: $(VENV)/.core
 	@$(BIN)/railmath verify
@@ -23,6 +23,9 @@ lint: $(VENV)/.all
 book: $(VENV)/.all
 	rm -rf build/book
 	$(BIN)/python docs/tools/build_book.py build/book
+
+pdf: $(VENV)/.all
+	$(BIN)/python docs/tools/build_pdf.py build/railmath.pdf
 
 slides: $(VENV)/.all
 	$(BIN)/python docs/tools/build_slides.py build/slides

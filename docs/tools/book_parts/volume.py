@@ -1,0 +1,139 @@
+"""The site's pages joined into one document for print, with the solutions at the back."""
+
+import html
+import json
+import posixpath
+import re
+from dataclasses import dataclass, field
+from importlib.metadata import version
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from bs4 import BeautifulSoup, Tag
+
+TITLE, SUBTITLE = "Classic railway dynamics", "Derived in SymPy, checked number by number, and run on your own trains"
+DOCUMENT = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<title>{title}</title>
+<link rel="stylesheet" href="{site}/_static/pygments.css">
+<link rel="stylesheet" href="{site}/_static/print.css">
+<style>{running_heads}</style>
+<script>window.MathJax = {{options: {{enableMenu: false, enableAssistiveMml: false}}}};</script>
+<script src="{site}/_static/mathjax/tex-chtml.js"></script>
+<script src="{site}/_static/print.js"></script>
+<body data-theme="light">
+<header class="title-page">
+<h1>{title}</h1><p>{subtitle}</p>{picture}<p>railmath {version}<br>The railmath developers</p>
+</header>
+<nav id="contents"><h1>Contents</h1>{contents}</nav>
+{pages}
+<div hidden>{targets}</div>
+</body>
+</html>
+"""
+
+
+@dataclass
+class Page:
+    """A chapter, a page of the manual, or the like."""
+
+    part: str
+    id: str
+    title: str
+    article: Tag
+    sections: dict[str, str] = field(init=False)
+    """The titles of its sections, by their ids."""
+
+    def __post_init__(self) -> None:
+        self.sections = {heading.parent["id"]: heading.get_text() for heading in self.article.select("section > h2")}
+
+
+def read_pages(site: Path, wanted: list[str] | None = None) -> list[Page]:
+    """The pages in the order of the site's sidebar, without the API reference; or those whose address begins so."""
+    listed, part = [("", "index.html")], ""
+    for entry in _parse(site / "index.html").select(".sidebar-tree .caption, .sidebar-tree .toctree-l1 > a"):
+        if entry.name != "a":
+            part = entry.get_text()
+        elif not entry["href"].startswith("api/"):
+            listed.append((part, entry["href"]))
+    pages = [_page(site, part, address) for part, address in listed if address.startswith(tuple(wanted or [""]))]
+    if chapters := [page for page in pages if page.article.select_one(".tag_solution")]:
+        pages.insert(pages.index(chapters[-1]) + 1, _solutions(chapters))
+    ids = {page.id for page in pages} | {tag["id"] for page in pages for tag in page.article.select("[id]")}
+    for link in (link for page in pages for link in page.article.select("a[href^='#']")):
+        if link["href"][1:] not in ids:  # it leads to something that only the site has
+            link.unwrap()
+    return pages
+
+
+def document(site: Path, pages: list[Page]) -> str:
+    contents, heads, part = [], [], ""
+    for page in pages:
+        if page.part != part:
+            contents.append(f"<h2>{html.escape(part := page.part)}</h2>")
+        contents.append(f'<a href="#{page.id}"><span>{html.escape(page.title)}</span>{_page_number(page.id)}</a>')
+        words = json.dumps(page.title, ensure_ascii=False)
+        heads.append(f"#{page.id} {{ page: {page.id}; }} @page {page.id} {{ @top-right {{ content: {words}; }} }}")
+    picture = site / "_images/front.png"
+    return DOCUMENT.format(
+        title=TITLE,
+        subtitle=SUBTITLE,
+        version=version("railmath"),
+        site=site.resolve().as_uri(),
+        picture=f'<img alt="" src="{picture.resolve().as_uri()}">' if picture.exists() else "",
+        running_heads="\n".join(heads),
+        contents="\n".join(contents),
+        pages="\n".join(f'<article id="{page.id}">{page.article.decode_contents()}</article>' for page in pages),
+        # The browser tells the page of a place only if something links to it.
+        targets="".join(f'<a href="#{id}"></a>' for id in ["contents", *(id for p in pages for id in p.sections)]),
+    )
+
+
+def _parse(path: Path) -> BeautifulSoup:
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+def _id(address: str, fragment: str = "") -> str:
+    return re.sub(r"[^A-Za-z0-9]", "-", address.removesuffix(".html") + (f"--{fragment}" if fragment else ""))
+
+
+def _page_number(id: str) -> str:
+    return f'<span class="page-number" data-of="{id}">000</span>'
+
+
+def _page(site: Path, part: str, address: str) -> Page:
+    article, folder = _parse(site / address).article, posixpath.dirname(address)
+    for unwanted in article.select(".web-only, .headerlink, .tag_check .cell_input, .hide > summary"):
+        unwanted.extract()
+    for fold in article.select("details.hide"):
+        fold.unwrap()
+    for fold in article.select("details"):
+        fold["open"] = ""
+    for tag in article.select("[id]:not(svg *)"):
+        tag["id"] = _id(address, tag["id"])
+    for image in article.select("img[src]:not([src^='data:'])"):
+        image["src"] = (site / folder / image["src"]).resolve().as_uri()
+    for link in article.select("a[href]"):
+        target = urlsplit(link["href"])
+        if not target.scheme:
+            home = posixpath.normpath(posixpath.join(folder, target.path)) if target.path else address
+            link["href"] = "#" + _id(home, target.fragment)
+    return Page(part, _id(address), article.h1.get_text() if part or folder else "About this book", article)
+
+
+def _solutions(chapters: list[Page]) -> Page:
+    """Move the solutions out of the chapters, and leave the page of each beneath its exercise."""
+    sections = []
+    for chapter in chapters:
+        moved = []
+        for count, solution in enumerate(chapter.article.select(".tag_solution"), start=1):
+            task, answer = f"{chapter.id}--task-{count}", f"{chapter.id}--solution-{count}"
+            there = f'<p class="pointer" id="{task}"><a href="#{answer}">Solution on page {_page_number(answer)}</a></p>'
+            back = f'<a class="pointer" href="#{task}">set on page {_page_number(task)}</a>'
+            solution.replace_with(BeautifulSoup(there, "html.parser"))
+            moved.append(f'<h3 id="{answer}">Exercise {count} {back}</h3>{solution}')
+        heading = f"<h2>{html.escape(chapter.title)}</h2>"
+        sections.append(f'<section id="{chapter.id}--solutions">{heading}{"".join(moved)}</section>')
+    title = "Solutions to the exercises"
+    return Page(chapters[0].part, "solutions", title, BeautifulSoup(f"<h1>{title}</h1>{''.join(sections)}", "html.parser"))
