@@ -36,16 +36,16 @@ def _with_page_numbers(tab: Page) -> PdfReader:
     draft = PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True)))
     numbers = {name[1:]: draft.get_destination_page_number(at) + 1 for name, at in draft.named_destinations.items()}
     tab.evaluate("fillPageNumbers", numbers)
-    return PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True)))
+    return PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True, tagged=True)))
 
 
 def _with_bookmarks(printed: PdfReader, pages: list[volume.Page]) -> bytes:
-    places, writer, parts = printed.named_destinations, PdfWriter(clone_from=printed), {"": None}
+    places, writer, parts = printed.named_destinations, PdfWriter(printed, incremental=True), {"": None}
 
     def bookmark(title: str, id: str, parent: object = None, *, is_open: bool = False) -> object:
         at = places[f"/{id}"]
         number = printed.get_destination_page_number(at)
-        return writer.add_outline_item(title, number, parent, fit=Fit.xyz(top=at.top), is_open=is_open)
+        return writer.add_outline_item(title=title, page_number=number, parent=parent, fit=Fit.xyz(top=at.top), is_open=is_open)
 
     bookmark("Contents", "contents")
     for page in pages:

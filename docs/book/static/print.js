@@ -1,7 +1,22 @@
 // What build_pdf.py has the browser do before it prints.
 
+window.MathJax = {options: {processHtmlClass: "math|output_area", enableMenu: false, enableAssistiveMml: false}};
+
+const COLUMNS = 105, MOST_COLUMNS = 120, UNBROKEN_LINES = 18;
+
+// Sets long lines of code in smaller type, so that they need not wrap, and keeps a short block on one page.
+function fitCode() {
+  for (const code of document.querySelectorAll("pre")) {
+    const lines = code.textContent.split("\n");
+    const columns = Math.min(MOST_COLUMNS, Math.max(COLUMNS, ...lines.map(line => line.length)));
+    code.style.setProperty("--scale", COLUMNS / columns);
+    if (lines.length <= UNBROKEN_LINES) (code.closest(".cell_input") ?? code.parentElement).classList.add("short");
+  }
+}
+
 // Shrinks each formula and table that is wider than the text, and gives its place and its scale.
 async function fitToPage() {
+  fitCode();
   await MathJax.startup.promise;
   document.body.getBoundingClientRect();  // a font is fetched only once the layout needs it
   await document.fonts.ready;

@@ -17,6 +17,7 @@ LINKS = """<p class="chapter-links web-only">
 <a href="../downloads/{name}.ipynb" download>Download it with solutions</a>
 </p>
 """
+SLIDER_NOTE = "{.print-only .slider-note}\nThe web edition and the notebook have a slider for this figure."
 
 
 def notebooks(numbers: list[str] | None = None) -> list[Path]:
@@ -40,7 +41,7 @@ def write_chapter(path: Path, source: Path) -> None:
 def _for_reading(cell: NotebookNode, folder: Path) -> list[NotebookNode]:
     tags = cell.metadata.get("tags", [])
     if "slider" in tags:
-        return []
+        return [new_markdown_cell(SLIDER_NOTE)]
     if cell.cell_type != "code":
         cell.source = re.sub(r"(\]\(\.\./derivations/[\w/]+\.py)\)", r"\1.html){.external}", cell.source)
     elif "solution" in tags:

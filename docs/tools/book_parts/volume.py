@@ -19,9 +19,8 @@ DOCUMENT = """<!doctype html>
 <link rel="stylesheet" href="{site}/_static/pygments.css">
 <link rel="stylesheet" href="{site}/_static/print.css">
 <style>{running_heads}</style>
-<script>window.MathJax = {{options: {{enableMenu: false, enableAssistiveMml: false}}}};</script>
-<script src="{site}/_static/mathjax/tex-chtml.js"></script>
 <script src="{site}/_static/print.js"></script>
+<script src="{site}/_static/mathjax/tex-chtml.js"></script>
 <body data-theme="light">
 <header class="title-page">
 <h1>{title}</h1><p>{subtitle}</p>{picture}<p>railmath {version}<br>The railmath developers</p>
@@ -119,7 +118,9 @@ def _page(site: Path, part: str, address: str) -> Page:
         if not target.scheme:
             home = posixpath.normpath(posixpath.join(folder, target.path)) if target.path else address
             link["href"] = "#" + _id(home, target.fragment)
-    return Page(part, _id(address), article.h1.get_text() if part or folder else "About this book", article)
+    if address == "index.html":
+        article.h1.string = "About this book"  # its own heading is on the title page
+    return Page(part, _id(address), article.h1.get_text(), article)
 
 
 def _solutions(chapters: list[Page]) -> Page:
