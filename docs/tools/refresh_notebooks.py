@@ -20,6 +20,8 @@ def tidy(cell: nbformat.NotebookNode, number: int) -> None:
     tags = cell.metadata.get("tags", [])
     cell.id = f"cell-{number}"
     cell.metadata = {"tags": tags} if tags else {}
+    if "hide-input" in tags:
+        cell.metadata["jupyter"] = {"source_hidden": True}
     if "law" in tags:
         cell.metadata = {"tags": ["law"]}
     if "check" in tags:

@@ -1,6 +1,7 @@
 """A user's own copy of the chapters and the examples."""
 
 import json
+import re
 from dataclasses import dataclass
 from importlib.resources import files
 from pathlib import Path
@@ -15,6 +16,8 @@ __all__ = ["WorkbookCopy", "copy_workbook"]
 
 _PROOFS = "proofs-to-read"
 """Where the chapters' links find the source of ``derivations``. Under its own name it would hide the installed one."""
+_LINK_TO_THE_MANUAL = re.compile(rb"\[([^\]\[]+)\]\(\.\./(docs/[\w-]+\.md)[^)]*\)")
+"""The manual is not copied, so such a link would lead nowhere."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,7 @@ def copy_workbook(folder: Path, *, student: bool = False) -> WorkbookCopy:
 
 def _chapter(shipped: bytes, student: bool) -> bytes:
     content = shipped.replace(b"](../derivations/", f"]({_PROOFS}/".encode())
+    content = _LINK_TO_THE_MANUAL.sub(rb"\1 (`\2` of the manual)", content)
     if not student:
         return content
     return json.dumps(student_edition(json.loads(content)), indent=1, ensure_ascii=False).encode() + b"\n"
