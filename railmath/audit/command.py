@@ -40,24 +40,34 @@ def command(
         list[str] | None, _repeated("--rounded", "NAMES", "Inputs that were rounded for printing: a,b or all.")
     ] = None,
     method: Annotated[
-        list[str] | None, _repeated("--method", "[COLUMN=]WORD", "calculation (default), slide-rule or chart.")
+        list[str] | None,
+        _repeated(
+            "--method", "[COLUMN=]WORD", "How the author got the results: calculation (default), slide-rule or chart."
+        ),
     ] = None,
     rounding: Annotated[
-        list[str] | None, _repeated("--rounding", "[COLUMN=]WORD", "nearest (default), down or up.")
+        list[str] | None,
+        _repeated("--rounding", "[COLUMN=]WORD", "How the author rounded: nearest (default), down or up."),
     ] = None,
     step: Annotated[
         list[str] | None, _repeated("--step", "[COLUMN=]NUMBER", "What the author rounded to, such as 10, 0,5 or 1/16.")
     ] = None,
     significant: Annotated[
-        list[str] | None, _repeated("--significant", "[COLUMN=]N", "The digits that count, if zeros fill up.")
+        list[str] | None, _repeated("--significant", "[COLUMN=]N", "How many digits count, if zeros fill up the rest.")
     ] = None,
-    down: Annotated[str | None, typer.Option(metavar="NAME", help="A two-way table's variable of the rows.")] = None,
-    across: Annotated[str | None, typer.Option(metavar="NAME", help="Its variable of the columns.")] = None,
-    spec: Annotated[str | None, typer.Option(metavar="FILE", help="A YAML description for TABLE.")] = None,
+    down: Annotated[
+        str | None, typer.Option(metavar="NAME", help="In a two-way table, the variable that runs down the rows.")
+    ] = None,
+    across: Annotated[
+        str | None, typer.Option(metavar="NAME", help="In a two-way table, the variable that runs across the columns.")
+    ] = None,
+    spec: Annotated[
+        str | None, typer.Option(metavar="FILE", help="A YAML file with the formulas and options for TABLE.")
+    ] = None,
     sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The sheet of a workbook.")] = None,
     decimal: DecimalOption = None,
     html: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a self-contained report.")] = None,
-    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write one row a check.")] = None,
+    csv: Annotated[Path | None, typer.Option(metavar="FILE", help="Write a row for each checked cell.")] = None,
     plot: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Draw the errors and their sizes (svg, pdf, png).")
     ] = None,
@@ -65,7 +75,9 @@ def command(
     as_json: JsonOption = False,
     tolerance: Annotated[
         list[str] | None,
-        _repeated("--tolerance", "[COLUMN=]N", "Up to N units of the last place count as approximate."),
+        _repeated(
+            "--tolerance", "[COLUMN=]N", "Count a cell as approximate if it is off by up to N units of its last place."
+        ),
     ] = None,
     fit: Annotated[list[str] | None, _repeated("--fit", "NAMES", "Constants to find from the table: a,b.")] = None,
     notation: Annotated[
@@ -79,18 +91,24 @@ def command(
     ] = None,
     unit: Annotated[
         list[str] | None,
-        _repeated("--unit", "[COLUMN=]UNIT", "What the formula gets of 2m 30s or 5 ft 3 in: s, min, in, ..."),
+        _repeated(
+            "--unit",
+            "[COLUMN=]UNIT",
+            "The unit in which the formula gets a cell such as 2m 30s or 5 ft 3 in: s, min, in, ...",
+        ),
     ] = None,
 ) -> None:
-    """Check a printed table against its formulas, and say what may have gone wrong.
+    """Check a printed table against its formulas.
 
-    Cells may be written as printed: 3½, 0;31,25, 3° 45′, 5 ft 3 in, £2 5s 6d, 2·65. The worst cell comes first.
-    Exit status 1 if a cell is a discrepancy.
+    Every cell is recomputed, and the worst comes first, with what may have gone wrong. Cells may be written as printed:
+    3½, 0;31,25, 3° 45′, 5 ft 3 in, £2 5s 6d, 2·65. The exit status is 1 if a cell is a discrepancy, which means that
+    neither rounding nor the author's method accounts for it.
 
     \b
-    Example: railmath check curves --formula 'w = 650/(R-55)'
-    Unknown constants: railmath check curves --formula 'w = a/(R-b)' --fit a,b
-    Described examples: railmath check braeuler-table-v, railmath check klein-times
+    Examples (the last brings its own formula):
+      railmath check curves --formula 'w = 650/(R-55)'
+      railmath check curves --formula 'w = a/(R-b)' --fit a,b
+      railmath check boyle-1662
     """
     from railmath.audit.files import check_table
     from railmath.audit.files.terminal import print_audit

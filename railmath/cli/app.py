@@ -55,6 +55,8 @@ def _overview(
 ) -> None:
     """Classic German railway dynamics: audit the papers, and run their methods on your own data.
 
+    Each command has a --help of its own. In its options, a number may carry any unit, as in --load '400 long tons'.
+
     Example: railmath run klein klein --load 400
     """
 

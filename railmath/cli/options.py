@@ -37,7 +37,7 @@ __all__ = [
 Sign = Literal["any", "positive", "non-negative"]
 T = TypeVar("T")
 
-JsonOption = Annotated[bool, typer.Option("--json", help="Print JSON alone, at full precision.")]
+JsonOption = Annotated[bool, typer.Option("--json", help="Print the result as JSON, at full precision.")]
 DecimalOption = Annotated[
     DecimalMark | None,
     typer.Option("--decimal", case_sensitive=False, help="The table's decimal mark, where 1.250 is ambiguous."),

@@ -53,27 +53,41 @@ def command(
     ],
     transition_kmh: Annotated[
         float | None,
-        number_option("--transition", "Fit from this speed; else where the effort falls.", "KMH", sign="positive"),
+        number_option(
+            "--transition",
+            "Fit from this speed upwards; by default from where the effort starts to fall.",
+            "KMH",
+            sign="positive",
+        ),
     ] = None,
     through_kmh: Annotated[
-        Sequence[float] | None, numbers_option("--points", "Klein's four speeds: '35 60 85 110'.", "KMH")
+        Sequence[float] | None,
+        numbers_option("--points", "The speeds for the fit through four points: '35 60 85 110'.", "KMH"),
     ] = None,
     train_source: Annotated[
         str | None,
-        typer.Option("--train", metavar="TRAIN", help="Take mass, resistance and brakes from this; else from Klein's."),
+        typer.Option(
+            "--train",
+            metavar="TRAIN",
+            help="Take mass, resistance and brakes from this train; by default from Klein's.",
+        ),
     ] = None,
-    line_source: Annotated[str, typer.Option("--line", metavar="LINE", help="Measure the cost here.")] = "klein",
+    line_source: Annotated[
+        str, typer.Option("--line", metavar="LINE", help="The line on which the running times are compared.")
+    ] = "klein",
     load_t: journey.LoadOption = None,
     train_options: journey.TrainOptions,
     line_options: journey.LineOptions,
-    csv: Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the residuals as CSV.")] = None,
+    csv: Annotated[
+        Path | None, typer.Option("--csv", metavar="FILE", help="Write the law's miss at each point as CSV.")
+    ] = None,
     plot: journey.PlotOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Fit Klein's law to a tractive-effort curve, and find what the misfit costs in running time.
+    """Fit Klein's formula to a locomotive's measured pull.
 
-    The law is Z = A·V^α + B·V² + C, fitted by least squares and by Klein's four points. The exit status is 1 if the
-    train stalls on the line.
+    His law for the tractive effort is Z = A·V^α + B·V² + C. It is fitted by least squares and, as he did, through four
+    points. A train is then run over a line to show what each misfit costs in time. The exit status is 1 if it stalls.
 
     \b
     Examples:

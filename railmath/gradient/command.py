@@ -20,7 +20,7 @@ if TYPE_CHECKING:
 __all__ = ["command"]
 
 _SHIPPED = ", ".join([*examples("locomotives"), "klein", *examples("trains")])
-_LAW = "a law's name, or 'constant quadratic' in ‰"
+_LAW = "a law's name, or a and c of a + c·V² in ‰, as '2.5 0.00052'"
 
 
 def _amount(name: str, help: str, metavar: str = "NUMBER") -> Any:
@@ -41,31 +41,51 @@ def command(
         Sequence[float] | None,
         numbers_option("--load", "Loads for the fastest gradient: '200 400'.", "T", sign="non-negative"),
     ] = None,
-    adhesion: Annotated[float | None, _amount("--adhesion", "Coefficient of adhesion, such as 0.15.")] = None,
+    adhesion: Annotated[
+        float | None,
+        _amount("--adhesion", "The greatest pull as a share of the weight on the driving wheels, such as 0.15."),
+    ] = None,
     adhesive_mass_t: Annotated[float | None, _amount("--adhesive-mass", "Mass on the driving wheels.", "T")] = None,
-    heating_surface_m2: Annotated[float | None, _amount("--heating-surface", "Heating surface H.", "M2")] = None,
-    gamma: Annotated[float | None, _amount("--gamma", "The boiler gives (γ + δ·V)·H PS; else 2.")] = None,
-    delta: Annotated[float | None, _amount("--delta", "δ of that law; else 0.05.")] = None,
+    heating_surface_m2: Annotated[
+        float | None, _amount("--heating-surface", "The boiler's heating surface H.", "M2")
+    ] = None,
+    gamma: Annotated[
+        float | None, _amount("--gamma", "γ, where the boiler gives (γ + δ·V)·H metric horsepower; by default 2.")
+    ] = None,
+    delta: Annotated[float | None, _amount("--delta", "δ of that law; by default 0.05.")] = None,
     engine_t: Annotated[float | None, _amount("--engine-mass", "Mass of the engine.", "T")] = None,
     tender_t: Annotated[float | None, _amount("--tender-mass", "Mass of the tender.", "T")] = None,
     max_speed_kmh: Annotated[float | None, _amount("--max-speed", "Top speed.", "KMH")] = None,
-    engine_resistance: Annotated[str | None, typer.Option(metavar="LAW", help=f"Of the engine: {_LAW}.")] = None,
-    load_resistance: Annotated[str | None, typer.Option(metavar="LAW", help="Of wagons and tender.")] = None,
-    train_resistance: Annotated[
-        str | None, typer.Option(metavar="LAW", help="Of the whole train, for the fastest climb; or 'separate'.")
+    engine_resistance: Annotated[
+        str | None, typer.Option(metavar="LAW", help=f"The engine's resistance: {_LAW}.")
     ] = None,
-    cost_per_km: Annotated[float | None, _amount("--cost-per-km", "A kilometre costs a + b·Z; a, else 50.")] = None,
-    cost_per_force_km: Annotated[float | None, _amount("--cost-per-force-km", "b, with Z in t; else 24.")] = None,
-    currency: Annotated[str | None, typer.Option(metavar="NAME", help="The unit of a and b; else Pf.")] = None,
+    load_resistance: Annotated[str | None, typer.Option(metavar="LAW", help="The same for wagons and tender.")] = None,
+    train_resistance: Annotated[
+        str | None,
+        typer.Option(
+            metavar="LAW", help="One law for the whole train in the fastest climb; or 'separate' for the two above."
+        ),
+    ] = None,
+    cost_per_km: Annotated[
+        float | None,
+        _amount("--cost-per-km", "a, where a kilometre at the tractive effort Z costs a + b·Z; by default 50."),
+    ] = None,
+    cost_per_force_km: Annotated[
+        float | None, _amount("--cost-per-force-km", "b of that cost, with Z in tonnes-force; by default 24.")
+    ] = None,
+    currency: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The unit of a and b; by default Pf (pfennigs).")
+    ] = None,
     train_options: journey.TrainOptions,
     plot: journey.PlotOption = None,
     units: UnitsOption = UnitSystem.METRIC,
     as_json: JsonOption = False,
 ) -> None:
-    """The cheapest and the fastest gradient for a locomotive, after Bräuler.
+    """Find the cheapest and the fastest gradient for a climb.
 
-    Name a file or an example, or describe a steam engine by --heating-surface and --engine-mass. Options take the
-    place of what the file says. If no speed allows a load, the exit status is 1.
+    This is Bräuler's method, for any locomotive. Name a file or an example, or describe a steam engine by
+    --heating-surface and --engine-mass. Options take the place of what the file says. The exit status is 1 if the
+    engine can take no load at any of the speeds.
 
     \b
     Examples:

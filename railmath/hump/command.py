@@ -31,13 +31,14 @@ def command(
         float | None,
         number_option(
             "--speed",
-            "Report on this humping speed, and on the length of retarder that it needs.",
+            "Report on this speed, and on the length of retarder (track brake) that it needs.",
             "M/S",
             sign="positive",
         ),
     ] = None,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw time-distance and gap lines (svg, pdf or png).")
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw the wagons' paths and the gaps between them: .svg, .pdf or .png."),
     ] = None,
     as_json: JsonOption = False,
     own_rules: Annotated[
@@ -45,9 +46,11 @@ def command(
     ] = False,
     units: UnitsOption = UnitSystem.METRIC,
 ) -> None:
-    """Rate a hump yard: the greatest safe humping speed, what limits it, and the capacity.
+    """Find how fast a hump yard can safely sort wagons.
 
-    Exits with 1 if the speed asked for is unsafe, if no speed is safe, or if the train on the ramp does not start.
+    The report gives the greatest safe speed at which a train may be pushed over the hump, what limits that speed, and
+    the wagons sorted in an hour. The exit status is 1 if the speed asked for is unsafe, if no speed is safe, or if a
+    train on the approach ramp does not start.
 
     Example: railmath hump profile-iii --plot hump.svg
     """

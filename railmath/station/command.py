@@ -30,28 +30,45 @@ def command(
         str | None, typer.Option(metavar="TABLE", help="A CSV or xlsx timetable, in place of the plan's own.")
     ] = None,
     fit: Annotated[
-        list[str] | None, typer.Option(metavar="MOVEMENT", help="List every window for one more of these; repeatable.")
+        list[str] | None,
+        typer.Option(metavar="MOVEMENT", help="List the times at which one more such movement fits; may be repeated."),
     ] = None,
     dwell_s: Annotated[
         float | None,
-        typer.Option("--dwell", metavar="S", parser=duration_s, help="Its stay at the platform."),
+        typer.Option(
+            "--dwell", metavar="S", parser=duration_s, help="The seconds for which that movement stays at its platform."
+        ),
     ] = None,
-    from_s: Annotated[float | None, clock_option("--from", "Start of the windows, compression and drawing.")] = None,
-    until_s: Annotated[float | None, clock_option("--until", "Their end.")] = None,
-    day_starts_s: Annotated[float | None, clock_option("--day-starts", "Earlier times are after midnight.")] = None,
+    from_s: Annotated[
+        float | None,
+        clock_option("--from", "Start of the period for --fit, for the shares of time and for the drawing."),
+    ] = None,
+    until_s: Annotated[float | None, clock_option("--until", "End of that period.")] = None,
+    day_starts_s: Annotated[
+        float | None, clock_option("--day-starts", "Take times earlier than this one to be after midnight.")
+    ] = None,
     plot: Annotated[Path | None, typer.Option(metavar="FILE", help="Draw the plan as .svg, .pdf or .png.")] = None,
     page_min: Annotated[float, number_option("--page-minutes", "Minutes on a page.", "MIN", sign="positive")] = 60,
-    everything: Annotated[bool, typer.Option("--all", help="Print every row, and the blocking times.")] = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Print every row of every table, and how long each movement blocks its route.")
+    ] = False,
     decimal: DecimalOption = None,
     as_json: JsonOption = False,
     repeat_s: Annotated[
         float | None,
-        typer.Option("--repeat", metavar="CYCLE", parser=_repeat_s, help="It runs every hour, day, week or 30min."),
+        typer.Option(
+            "--repeat",
+            metavar="CYCLE",
+            parser=_repeat_s,
+            help="The timetable repeats: every hour, day, week or, say, 30min.",
+        ),
     ] = None,
 ) -> None:
-    """Check a station's timetable: conflicts, slack, headways, platforms and spare capacity.
+    """Check a station's timetable for conflicts.
 
-    The exit status is 1 if movements conflict, or overlap without being known to be free of each other.
+    The report also gives the time to spare between movements, the least times at which they can follow each other, and
+    how full the switches and platforms are. The exit status is 1 if movements conflict, or overlap without being known
+    to be free of each other.
 
     Example: railmath station behr --fit 8a --plot plan.pdf
     """

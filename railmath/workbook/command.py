@@ -28,10 +28,10 @@ def command(
         bool, typer.Option("--student", help="Leave out the solutions; each exercise gets an empty cell and a check.")
     ] = False,
 ) -> None:
-    """Copy the chapters and the example files to a folder, and start JupyterLab there.
+    """Copy the chapters to a folder, and open them in JupyterLab.
 
-    A file that you have changed is never replaced; delete it to get the shipped one back. With --json the command
-    only copies.
+    The example files are copied too. A file that you have changed is never replaced; delete it to get the shipped one
+    back. With --json the command only copies.
 
     Example: railmath lab workbook
     """

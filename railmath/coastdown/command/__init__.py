@@ -42,7 +42,12 @@ def command(
         numbers_option("--speeds", "Speeds to report, such as '25 20 15'.", "KMH", sign="non-negative"),
     ] = None,
     rotating_mass_factor: Annotated[
-        float, number_option("--rotating-mass", "The factor ρ, such as 1.08; 1 leaves it out, as Hartmann does.", "RHO")
+        float,
+        number_option(
+            "--rotating-mass",
+            "The factor for the inertia of the wheels, such as 1.08; 1 leaves it out, as Hartmann does.",
+            "RHO",
+        ),
     ] = 1.0,
     spacing_m: Annotated[
         float | None,
@@ -62,7 +67,9 @@ def command(
             "--exclude", metavar="RUN", help="Leave out this run, or the stretch of this number; may be repeated."
         ),
     ] = None,
-    keep_flagged: Annotated[bool, typer.Option("--keep-flagged", help="Fit the flagged readings too.")] = False,
+    keep_flagged: Annotated[
+        bool, typer.Option("--keep-flagged", help="Also fit the readings that look faulty.")
+    ] = False,
     free_start: Annotated[
         bool, typer.Option("--free-start", help="Distrust the start signal: fit when each run's watches started.")
     ] = False,
@@ -70,9 +77,12 @@ def command(
         Path | None, typer.Option(metavar="FILE", help="Write a one-page report (pdf, svg, png).")
     ] = None,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Write the t–v–a diagram, or the log with its stretches.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw a log with its stretches, or a sheet's time, speed and acceleration."),
     ] = None,
-    title: Annotated[str | None, typer.Option(metavar="TEXT", help="The report's title; else the file's name.")] = None,
+    title: Annotated[
+        str | None, typer.Option(metavar="TEXT", help="The report's title; by default the file's name.")
+    ] = None,
     blank: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Instead, write a blank timing sheet to print (pdf, svg, png).")
     ] = None,
@@ -81,11 +91,13 @@ def command(
     units: UnitsOption = UnitSystem.METRIC,
     as_json: JsonOption = False,
 ) -> None:
-    """Running resistance with 95 % intervals, from the stopwatch times or the phone log of a coast-down test.
+    """Find a vehicle's resistance from how it slows when it coasts.
 
-    A stopwatch sheet has one row a reading (run, direction, position_m, time_s), or one row a run (run, direction, and
-    a column for each mark: 20 m, 40 m, ...). A log is a GPX file, or a table with time and either speed or latitude
-    and longitude; its coasting stretches are found and listed.
+    Give a phone's log or a sheet of stopwatch times. The result comes with its 95 % interval.
+
+    A log is a GPX file, or a table with the time and either the speed or latitude and longitude; the stretches in which
+    the vehicle coasts are found and listed. A stopwatch sheet has a row for each reading (run, direction, position_m,
+    time_s), or a row for each run (run, direction, and a column for each mark: 20 m, 40 m, ...).
 
     \b
     Examples:

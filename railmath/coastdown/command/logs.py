@@ -24,7 +24,10 @@ class LogOptions:
 
     direction: Annotated[
         str | None,
-        typer.Option(metavar="WORD", help="up or down, for the first stretch or run; or one for each: up,down,up."),
+        typer.Option(
+            metavar="WORD",
+            help="Whether the first stretch or run goes up or down the gradient; or for each: up,down,up.",
+        ),
     ] = None
     stretch: Annotated[
         list[str] | None,
@@ -47,7 +50,10 @@ class LogOptions:
         ),
     ] = None
     terms: Annotated[
-        int | None, typer.Option(metavar="N", help="1 fits A, 2 A + B·V, 3 A + B·V + C·V²; else the speeds decide.")
+        int | None,
+        typer.Option(
+            metavar="N", help="Fit 1, 2 or 3 terms of A + B·V + C·V²; by default the range of speeds decides."
+        ),
     ] = None
 
     @property

@@ -34,36 +34,56 @@ def _amount(name: str, help: str, metavar: str) -> Any:
 def command(
     *,
     name: Annotated[
-        str | None, typer.Argument(metavar="[NAME]", help="A chart, or klein, kother or braeuler for all of his.")
+        str | None,
+        typer.Argument(
+            metavar="[NAME]", help="A chart from --list; or klein, kother or braeuler for all charts of that author."
+        ),
     ] = None,
     source: Annotated[
-        str | None, typer.Argument(metavar="[TRAIN]", help="A YAML or JSON file or an example; else the author's own.")
+        str | None,
+        typer.Argument(
+            metavar="[TRAIN]", help="A train as a YAML or JSON file, or an example's name; by default the author's own."
+        ),
     ] = None,
     out: Annotated[Path | None, typer.Option("--out", "-o", metavar="FILE", help="A .svg, .pdf or .png file.")] = None,
     list_charts: Annotated[bool, typer.Option("--list", help="List the charts.")] = False,
     paper: Annotated[_Paper, typer.Option(case_sensitive=False, help="The size of the page.")] = _Paper.A4,
-    load_t: Annotated[float | None, _amount("--load", "The load the chart is for; else the train's own.", "T")] = None,
+    load_t: Annotated[
+        float | None, _amount("--load", "The load that the chart is for; by default the train's own.", "T")
+    ] = None,
     heaviest_load_t: Annotated[
-        float | None, _amount("--heaviest-load", "Klein: the end of the load scales.", "T")
+        float | None, _amount("--heaviest-load", "Klein: the heaviest load on the scales.", "T")
     ] = None,
     branch: Annotated[
-        _Branch | None, typer.Option(case_sensitive=False, help="Klein: give the whole page to one branch.")
+        _Branch | None,
+        typer.Option(case_sensitive=False, help="Klein: give the whole page to gaining speed, or to losing it."),
     ] = None,
-    reading: Annotated[bool, typer.Option("--reading", help="Draw in a worked reading.")] = False,
-    speed_kmh: Annotated[float | None, _amount("--speed", "Klein: your own reading's entry speed.", "KMH")] = None,
-    distance_m: Annotated[float | None, _amount("--distance", "Klein: its length.", "M")] = None,
+    reading: Annotated[bool, typer.Option("--reading", help="Draw in an example of how to read the chart.")] = False,
+    speed_kmh: Annotated[
+        float | None, _amount("--speed", "Klein: draw in a reading of your own, entering at this speed.", "KMH")
+    ] = None,
+    distance_m: Annotated[
+        float | None, _amount("--distance", "Klein: the length of that reading's section.", "M")
+    ] = None,
     gradient_permille: Annotated[
-        float | None, gradient_option("--gradient", "Klein: its gradient. Kother: that of the start.")
+        float | None,
+        gradient_option(
+            "--gradient", "Klein: that reading's gradient. Kother: the gradient on which the train starts."
+        ),
     ] = None,
-    reading_load_t: Annotated[float | None, _amount("--reading-load", "Klein: its load; else --load.", "T")] = None,
-    blank: Annotated[bool, typer.Option("--blank", help="Kother: leave out the train's dots.")] = False,
+    reading_load_t: Annotated[
+        float | None, _amount("--reading-load", "Klein: that reading's load; by default --load.", "T")
+    ] = None,
+    blank: Annotated[
+        bool, typer.Option("--blank", help="Kother: leave out the dots that mark the train's steps.")
+    ] = False,
     train_options: journey.TrainOptions,
     as_json: JsonOption = False,
 ) -> None:
-    """Redraw a plate of Klein, Kother or Bräuler, for use with a ruler.
+    """Draw a chart of Klein, Kother or Bräuler, for use with a ruler.
 
-    The sheets are reconstructions from the papers' equations. If a train does not follow Klein's law, his charts use
-    the least-squares fit and state its error. Several sheets go into one PDF.
+    The sheets are reconstructions from the papers' equations, for the author's train or for yours. If a train does not
+    follow Klein's law, his charts use the closest such law and state its error. Several sheets go into one PDF.
 
     \b
     Examples:

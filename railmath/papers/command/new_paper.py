@@ -26,10 +26,10 @@ def command(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="Where the paper goes; it is created if need be.")],
     as_json: JsonOption = False,
 ) -> None:
-    """Write a small working paper to a folder, to be turned into the audit of your own.
+    """Start the audit of a paper of your own.
 
-    It has printed numbers, a derivation, their recomputation, findings and a chapter. No file is replaced.
-    `railmath verify DIR` audits it.
+    This writes a small made-up paper to a folder, with printed numbers, their recomputation, a derivation, findings and
+    a chapter. Replace its parts with yours, and audit it with `railmath verify DIR`. No existing file is replaced.
 
     Example: railmath new-paper brakes
     """

@@ -56,10 +56,11 @@ def command(
         str | None, typer.Option("--chart", metavar="N%", help="The precision of reading a chart; by default 3%.")
     ] = None,
 ) -> None:
-    """Run the papers' proofs and check every number that they compute.
+    """Prove the papers' formulas and recompute their numbers.
 
-    The exit status is 1 if a proof fails or a discrepancy has no recorded finding. `railmath new-paper`
-    starts a paper of your own; verifying its folder runs the Python in it.
+    A discrepancy is a printed number that neither rounding nor the author's instruments account for, and a finding
+    explains it. The exit status is 1 if a proof fails or a discrepancy has no finding. `railmath new-paper` starts a
+    paper of your own; verifying its folder runs the Python in it.
 
     Example: railmath verify klein --findings
     """

@@ -98,7 +98,9 @@ LineArgument = Annotated[
 ]
 LoadOption = Annotated[
     float | None,
-    number_option("--load", "Mass behind the traction units; else the train's own.", "T", sign="non-negative"),
+    number_option(
+        "--load", "Tonnes behind the locomotives; by default the train's own load.", "T", sign="non-negative"
+    ),
 ]
 CsvOption = Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the table as CSV.")]
 PlotOption = Annotated[Path | None, typer.Option("--plot", metavar="FILE", help="Draw a figure: .svg, .pdf or .png.")]
@@ -113,7 +115,9 @@ class TrainOptions:
     )
     formation: Annotated[
         str | None,
-        typer.Option("--formation", metavar="IDS", help="Form a train of railtoolkit vehicles: 'V90,10*Facs'."),
+        typer.Option(
+            "--formation", metavar="IDS", help="Form a train from the vehicles of a railtoolkit file: 'V90,10*Facs'."
+        ),
     ] = None
     vehicles: Annotated[
         list[Path] | None,
@@ -144,14 +148,24 @@ class LineOptions:
     """How a line's file is read."""
 
     line_id: Annotated[
-        str | None, typer.Option("--line-id", "--path-id", metavar="ID", help="Choose among a file's paths or sheets.")
+        str | None, typer.Option("--line-id", "--path-id", metavar="ID", help="Choose among a file's lines or sheets.")
     ] = None
     curve_law: Annotated[
         str | None,
-        typer.Option("--curve-law", metavar="NAME", help="Such as roeckl-1000mm; else the table's own, or roeckl."),
+        typer.Option(
+            "--curve-law",
+            metavar="NAME",
+            help="The resistance in curves, such as roeckl-1000mm; by default the table's law, or roeckl.",
+        ),
     ] = None
     wheelbase_m: Annotated[
-        float | None, number_option("--wheelbase", "Wheelbase for Frank's curve laws.", "M", sign="positive")
+        float | None,
+        number_option(
+            "--wheelbase",
+            "The wheelbase, which the curve laws frank-passenger and frank-freight need.",
+            "M",
+            sign="positive",
+        ),
     ] = None
     decimal: DecimalOption = None
     tables: Annotated[
@@ -160,7 +174,11 @@ class LineOptions:
     ] = None
     speed_column: Annotated[
         str | None,
-        typer.Option("--speed-column", metavar="WORD", help="Choose among several columns of limits: 'freight'."),
+        typer.Option(
+            "--speed-column",
+            metavar="WORD",
+            help="Choose among several columns of speed limits by a word of the heading: 'freight'.",
+        ),
     ] = None
 
     @property
@@ -190,15 +208,25 @@ class EndSpeeds(TypedDict):
 class RouteOptions:
     """Where a run begins, halts and ends."""
 
-    start: Annotated[str | None, typer.Option("--from", metavar="POSITION", help="Start here: 2900 or 2.9km.")] = None
-    end: Annotated[str | None, typer.Option("--to", metavar="POSITION", help="End here.")] = None
-    reverse: Annotated[bool, typer.Option("--reverse", help="Run against the order of the file.")] = False
+    start: Annotated[
+        str | None,
+        typer.Option("--from", metavar="POSITION", help="Start at this post of the line: 2900 (metres) or 2.9km."),
+    ] = None
+    end: Annotated[str | None, typer.Option("--to", metavar="POSITION", help="End at this post.")] = None
+    reverse: Annotated[
+        bool, typer.Option("--reverse", help="Run the line backwards, from its last row to its first.")
+    ] = False
     entry_speed_kmh: Annotated[
         float, number_option("--entry-speed", "Speed at the start.", "KMH", sign="non-negative")
     ] = 0.0
     exit_speed_kmh: Annotated[
         float,
-        typer.Option("--exit-speed", metavar="KMH", parser=_exit_speed, help="Highest speed at the end, or 'free'."),
+        typer.Option(
+            "--exit-speed",
+            metavar="KMH",
+            parser=_exit_speed,
+            help="Highest speed at the end, or 'free' to run through.",
+        ),
     ] = 0.0
     halts: Annotated[
         list[str] | None, typer.Option("--halt", metavar="POSITIONS", help="Halt here too: '3900 12400' or 3.9km.")
@@ -206,7 +234,10 @@ class RouteOptions:
     dwell_s: Annotated[
         float | None,
         typer.Option(
-            "--dwell", metavar="S", parser=duration_s, help="Dwell at every halt on the way; else the line's."
+            "--dwell",
+            metavar="S",
+            parser=duration_s,
+            help="Seconds to stand at every halt on the way; by default the line's own.",
         ),
     ] = None
     nonstop: Annotated[bool, typer.Option("--nonstop", help="Pass the line's own halts.")] = False

@@ -37,7 +37,10 @@ def command(
     ] = False,
     train_options: journey.TrainOptions,
     line_options: journey.LineOptions,
-    csv: Annotated[Path | None, typer.Option("--csv", metavar="FILE", help="Write the phases as CSV.")] = None,
+    csv: Annotated[
+        Path | None,
+        typer.Option("--csv", metavar="FILE", help="Write the table of phases (accelerate, hold, brake, ...) as CSV."),
+    ] = None,
     passings_csv: Annotated[
         Path | None, typer.Option("--passings-csv", metavar="FILE", help="Write the passing times as CSV.")
     ] = None,
@@ -48,10 +51,13 @@ def command(
     units: UnitsOption = UnitSystem.METRIC,
     as_json: JsonOption = False,
 ) -> None:
-    """The minimum running time of a train on a line, or with --time or --margin the run of least work.
+    """Find the running time of a train on a line.
 
-    A train that stalls is followed up to that place, and the exit status is 1. So it is if the brakes are too weak, or
-    the time is too short.
+    By default this is the shortest possible time. With --time or --margin, it is the run that takes so long with the
+    least work at the wheel.
+
+    The exit status is 1 if the train stalls (the run is shown up to that place), if its brakes are too weak, or if the
+    time asked for is too short.
 
     \b
     Examples:

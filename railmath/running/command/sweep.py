@@ -34,20 +34,27 @@ def command(
     time_s: Annotated[
         float | None,
         typer.Option(
-            "--time", metavar="S", parser=journey.duration_s, help="Find the heaviest load for this time: 900 or 15:00."
+            "--time",
+            metavar="S",
+            parser=journey.duration_s,
+            help="Also find the heaviest load that keeps this time: 900 or 15:00.",
         ),
     ] = None,
     loads_t: Annotated[
-        Sequence[float] | None, numbers_option("--loads", "These loads: '100 250 400'.", "T", sign="non-negative")
+        Sequence[float] | None,
+        numbers_option("--loads", "Try just these loads: '100 250 400'.", "T", sign="non-negative"),
     ] = None,
     min_load_t: Annotated[
-        float | None, number_option("--min-load", "First load; else 0.", "T", sign="non-negative")
+        float | None, number_option("--min-load", "First load; by default 0.", "T", sign="non-negative")
     ] = None,
     max_load_t: Annotated[
-        float | None, number_option("--max-load", "Last load; else where the train stalls.", "T", sign="non-negative")
+        float | None,
+        number_option(
+            "--max-load", "Last load; by default the first at which the train stalls.", "T", sign="non-negative"
+        ),
     ] = None,
     step_t: Annotated[
-        float | None, number_option("--step", "Step between loads; else a round one.", "T", sign="positive")
+        float | None, number_option("--step", "Step between loads; by default a round one.", "T", sign="positive")
     ] = None,
     spread_mass: models.SpreadMassOption = False,
     route: journey.RouteOptions,
@@ -58,9 +65,10 @@ def command(
     units: UnitsOption = UnitSystem.METRIC,
     as_json: JsonOption = False,
 ) -> None:
-    """Running time against load, and the heaviest load that clears the line or keeps a time.
+    """Find the heaviest load that a train can take over a line.
 
-    The exit status is 1 if the train fails at that even without a load.
+    The table gives the running time for each load. With --time, the command also finds the heaviest load that keeps
+    that time. The exit status is 1 if the train fails even without a load.
 
     \b
     Examples:

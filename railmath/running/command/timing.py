@@ -79,36 +79,55 @@ class TimingOptions:
     time_s: Annotated[
         float | None,
         typer.Option(
-            "--time", metavar="S", parser=duration_s, help="The run of least work in this time: 900 or 15:00."
+            "--time", metavar="S", parser=duration_s, help="Take this long, with the least work: 900 or 15:00."
         ),
     ] = None
     margins: Annotated[
         list[str] | None,
         typer.Option(
-            "--margin", metavar="MARGIN", help="The same in the minimum plus 5%, 3min/100km, 20s/halt or 90s."
+            "--margin",
+            metavar="MARGIN",
+            help="Take so much longer than the minimum, with the least work: 5%, 3min/100km, 20s/halt or 90s.",
         ),
     ] = None
     journey_file: Annotated[
-        Path | None, typer.Option("--journey", metavar="FILE", help="Keep the time windows of a TTOBench journey.")
+        Path | None,
+        typer.Option(
+            "--journey",
+            metavar="FILE",
+            help="Keep the earliest and latest times in this file, a journey in TTOBench's format.",
+        ),
     ] = None
-    departure_s: Annotated[float | None, clock_option("--departure", "Give clock times from this one on: 8:15.")] = None
+    departure_s: Annotated[
+        float | None, clock_option("--departure", "Leave at this time of day, and give clock times: 8:15.")
+    ] = None
     regeneration: Annotated[
         float | None,
         typer.Option(
-            "--regeneration", metavar="SHARE", parser=_share, help="So much of the braking work comes back: 70%."
+            "--regeneration",
+            metavar="SHARE",
+            parser=_share,
+            help="The share of the braking work that is recovered: 70%.",
         ),
     ] = None
     effort: Annotated[
         float | None,
-        typer.Option("--effort", metavar="SHARE", parser=_share, help="Use only so much of the effort: 90%."),
+        typer.Option(
+            "--effort", metavar="SHARE", parser=_share, help="Use only this share of the tractive effort: 90%."
+        ),
     ] = None
-    shows_curve: Annotated[bool, typer.Option("--work-curve", help="Tabulate the least work against the time.")] = False
-    curve_csv: Annotated[Path | None, typer.Option("--work-curve-csv", metavar="FILE", help="Write that as CSV.")] = (
-        None
-    )
-    curve_plot: Annotated[Path | None, typer.Option("--work-curve-plot", metavar="FILE", help="Draw it.")] = None
+    shows_curve: Annotated[
+        bool, typer.Option("--work-curve", help="Tabulate the least work for margins from 0 to 30 %.")
+    ] = False
+    curve_csv: Annotated[
+        Path | None, typer.Option("--work-curve-csv", metavar="FILE", help="Write that table as CSV.")
+    ] = None
+    curve_plot: Annotated[
+        Path | None, typer.Option("--work-curve-plot", metavar="FILE", help="Draw that table: .svg, .pdf or .png.")
+    ] = None
     timetable_csv: Annotated[
-        Path | None, typer.Option("--timetable-csv", metavar="FILE", help="Write the legs of the timetable as CSV.")
+        Path | None,
+        typer.Option("--timetable-csv", metavar="FILE", help="Write the times and the work from halt to halt as CSV."),
     ] = None
 
     def __post_init__(self) -> None:
