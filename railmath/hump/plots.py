@@ -62,7 +62,7 @@ def plot_trial(trial: Trial, weathers: Sequence[str] | None = None, units: UnitS
 def plot_speeds(trial: Trial, units: UnitSystem = UnitSystem.METRIC) -> Figure:
     """The speed of both runners in every weather, over the profile."""
     yard = trial.yard
-    figure = new_figure(7.5, 5.2)
+    figure = new_figure(8.5, 4.2 + 0.2 * len(yard.weathers))
     speeds, profile = figure.subplots(2, sharex=True, height_ratios=(3, 1))
     first_m, last_m = _extent_m(yard)
     for dash, weather in zip(DASHES, yard.weathers, strict=False):

@@ -32,7 +32,7 @@ def lever_figure(levers: Sequence[float], times_s: Sequence[float]) -> Figure:
 @styled
 def schedule_figure(length_m: float, time_s: float, accelerations_ms2: Sequence[float], braking_ms2: float) -> Figure:
     """Ways of keeping one scheduled time, as speed and as distance against time."""
-    figure = new_figure(7.5, 3.6)
+    figure = new_figure(9.0, 3.8)
     speeds, distances = figure.subplots(1, 2)
     for acceleration in accelerations_ms2:
         speed_kmh = cruising_speed_kmh(length_m, time_s, acceleration, braking_ms2)
@@ -43,6 +43,6 @@ def schedule_figure(length_m: float, time_s: float, accelerations_ms2: Sequence[
         label = f"p = {acceleration:g} m/s², V = {speed_kmh:.1f} km/h"
         distances.plot([motion.time_at(s) for s in along_m], along_m, label=label)
     speeds.set(xlabel="time t (s)", ylabel="speed V (km/h)", xlim=(0, time_s), ylim=(0, None))
-    distances.set(xlabel="time t (s)", ylabel="distance s (m)", xlim=(0, time_s), ylim=(0, 1.15 * length_m))
-    distances.legend(loc="upper left", fontsize=8)
+    distances.set(xlabel="time t (s)", ylabel="distance s (m)", xlim=(0, time_s), ylim=(0, 1.25 * length_m))
+    distances.legend(loc="upper left")
     return figure

@@ -68,7 +68,7 @@ def plot_start(starts: Mapping[str, Start]) -> Figure:
         points += [(each.time_s, speed) for each in start.take_ups for speed in (each.head_ms, each.common_ms)]
         axes.plot(*np.array(points).T, marker=marker, markersize=4, label=literal(label))
     axes.set(xlabel="time since the holding retarder opened (s)", ylabel="speed of the head (m/s)")
-    axes.set(xlim=(0, None), ylim=(0, None), title="Speeds at the take-ups, joined by straight lines")
+    axes.set(xlim=(0, None), ylim=(0, None))
     axes.legend(loc="lower right")
     return figure
 

@@ -4,6 +4,7 @@ import math
 import textwrap
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from typing import Any
 
@@ -17,11 +18,11 @@ from railmath.plots.style import COLOURS, new_figure
 from railmath.station import Cause, Conflict, Kind, Occupation, Relation, Span, Station, clock_text
 from railmath.station.timetable import Placed
 
-__all__ = ["PlanSheet"]
+__all__ = ["PAPER", "SCREEN", "Medium", "PlanSheet"]
 
 _Shape = list[tuple[float, float]]
 
-_A4_IN, _LEFT_IN, _RIGHT_IN, _HEAD_IN, _FOOT_IN, _GAP_IN = 8.27, 0.62, 0.2, 1.12, 0.7, 0.1
+_LEFT_IN, _RIGHT_IN, _GAP_IN = 0.62, 0.2, 0.1
 _GROUP_IN, _WIDEST_GROUP_IN, _TRACK_IN, _BLACK_IN = 0.68, 1.3, 0.3, 0.2
 _STAIRS_IN, _WIDEST_STAIRS_IN, _NAME_IN = 1.3, 3.6, 0.5
 _LABEL_PT, _LETTER_IN, _LINE_IN = 6.0, 0.054, 0.105
@@ -42,6 +43,21 @@ _MARKS: dict[str, dict[str, Any]] = {
     "light engine": {"marker": "o", "markersize": 3, "markerfacecolor": "white", "markeredgewidth": 0.5},
     "opposite direction": {"marker": r"$\leftarrow$", "markersize": 6, "markeredgewidth": 0.3},
 }
+
+
+@dataclass(frozen=True)
+class Medium:
+    """What a plan is drawn for: the least width, the room above and below the columns, and the smallest type."""
+
+    width_in: float
+    head_in: float
+    foot_in: float
+    least_pt: float
+    titled: bool
+
+
+PAPER = Medium(8.27, 1.12, 0.7, _LABEL_PT, titled=True)
+SCREEN = Medium(9.5, 0.6, 0.45, 9.5, titled=False)
 
 
 def _box(left: float, right: float, span: Span) -> _Shape:
@@ -79,31 +95,35 @@ def _column_widths(station: Station, stepped: Collection[str], room_in: float) -
 class PlanSheet:
     """The frame of a page, and the means to fill it. Use it inside a ``styled`` function."""
 
-    def __init__(self, station: Station, page: Span, height_cm: float, number: str) -> None:
-        self._station, self._page = station, page
+    def __init__(self, station: Station, page: Span, height_cm: float, number: str, medium: Medium) -> None:
+        self._station, self._page, self._medium = station, page, medium
         self._areas: defaultdict[str, list[_Shape]] = defaultdict(list)
         self._marks: defaultdict[str, list[tuple[float, float]]] = defaultdict(list)
         self._time_lines: list[tuple[float, float, float]] = []
         tracks = station.tracks
         beside_in = _GAP_IN + _TRACK_IN * len(tracks) if tracks else 0.0
         self._steps = _stepped_groups(station)
-        self._widths = _column_widths(station, self._steps, _A4_IN - _LEFT_IN - _RIGHT_IN - beside_in)
+        self._widths = _column_widths(station, self._steps, medium.width_in - _LEFT_IN - _RIGHT_IN - beside_in)
         *lefts, groups_in = accumulate(self._widths.values(), initial=0.0)
         self._groups = dict(zip(self._widths, lefts, strict=True))
         self._tracks = {track: groups_in + _GAP_IN + index * _TRACK_IN for index, track in enumerate(tracks)}
         width_in, height_in = groups_in + beside_in, height_cm / 2.54
         self._s_per_in = page.duration_s / height_in
-        size = max(_A4_IN, _LEFT_IN + width_in + _RIGHT_IN), _HEAD_IN + height_in + _FOOT_IN
+        size = max(medium.width_in, _LEFT_IN + width_in + _RIGHT_IN), medium.head_in + height_in + medium.foot_in
         self._figure = new_figure(*size, constrained=False)
         self._axes = self._figure.add_axes(
-            (_LEFT_IN / size[0], _FOOT_IN / size[1], width_in / size[0], height_in / size[1])
+            (_LEFT_IN / size[0], medium.foot_in / size[1], width_in / size[0], height_in / size[1])
         )
         self._axes.set(xlim=(0, width_in), ylim=(page.end_s, page.start_s), xticks=[])
         self._rule(groups_in)
         self._head(size[0] - _LEFT_IN - _RIGHT_IN, number)
 
     def _text(self, x_in: float, time_s: float, text: str, **style: Any) -> None:
-        self._axes.text(x_in, time_s, text, **{"size": _LABEL_PT, "va": "top", **style}, parse_math=False, zorder=6)
+        style = {"va": "top", **style, "size": self._pt(style.get("size", _LABEL_PT))}
+        self._axes.text(x_in, time_s, text, **style, parse_math=False, zorder=6)
+
+    def _pt(self, on_paper_pt: float = _LABEL_PT) -> float:
+        return max(on_paper_pt, self._medium.least_pt)
 
     def _rule(self, groups_in: float) -> None:
         page, axes = self._page, self._axes
@@ -113,7 +133,8 @@ class PlanSheet:
         def every(seconds: float) -> list[float]:
             return [n * seconds for n in range(math.ceil(page.start_s / seconds), math.floor(page.end_s / seconds) + 1)]
 
-        axes.set_yticks(every(step_s), [clock_text(time % 86_400, seconds=False) for time in every(step_s)], size=8)
+        clock = [clock_text(time % 86_400, seconds=False) for time in every(step_s)]
+        axes.set_yticks(every(step_s), clock, size=self._pt(8))
         axes.grid(axis="y", color="0.7")
         # One collection draws the fine lines much faster than as many ticks would.
         axes.hlines(every(fine_s), *axes.get_xlim(), color="0.9", linewidth=0.4, linestyle="-", zorder=0)
@@ -127,16 +148,18 @@ class PlanSheet:
         ends = " to ".join(clock_text(time, seconds=False) for time in (self._page.start_s, self._page.end_s))
         notes = [ends, f"1 cm = {self._s_per_in / 2.54 / 60:.3g} min", number]
         notes.append("rests partly on assumed values" if self._station.assumed else "")
-        self._text(0, above(0.95), _fitted(self._station.name, 0.9 * width_in, 1, 11), size=11, weight="bold")
-        self._text(0, above(0.75), " · ".join(filter(None, notes)), size=8)
+        if self._medium.titled:
+            self._text(0, above(0.95), _fitted(self._station.name, 0.9 * width_in, 1, 11), size=11, weight="bold")
+            self._text(0, above(0.75), " · ".join(filter(None, notes)), size=8)
         for group in self._station.groups:
             column_in = self._widths[group.id]
             middle, heading = self._groups[group.id] + column_in / 2, _fitted(group.id, 0.9 * column_in, 1, 8)
             self._text(middle, above(0.53), heading, size=8, weight="bold", ha="center")
             steps = self._steps.get(group.id, {})
-            self._text(middle, above(0.38), _fitted(group.name, column_in, 2 if steps else 3), ha="center")
+            lines = int((2 if steps else 3) * _LABEL_PT / self._pt())
+            self._text(middle, above(0.38), _fitted(group.name, column_in, lines, self._pt()), ha="center")
             if steps:
-                self._name_steps(group.id, above(0.13))
+                self._name_steps(group.id, above(0.13 * self._pt() / _LABEL_PT))
         for track, left in self._tracks.items():
             self._text(left + _TRACK_IN / 2, above(0.38), _fitted(track, _TRACK_IN, 3, 7), size=7, ha="center")
         if self._tracks:
@@ -147,7 +170,7 @@ class PlanSheet:
         """The sections of a stairway; every second, third and so on where they are narrow."""
         names = [_fitted(section, 8.5 * _LETTER_IN, 1) for section in self._steps[group]]
         step_in = (self._widths[group] - _NAME_IN) / len(names)
-        every = math.ceil((max(map(len, names)) + 1) * _LETTER_IN / step_in)
+        every = math.ceil((max(map(len, names)) + 1) * _LETTER_IN * self._pt() / _LABEL_PT / step_in)
         for place in range(0, len(names) - every // 2, every):
             self._text(self._groups[group] + place * step_in + 0.02, top_s, names[place])
 
@@ -208,13 +231,13 @@ class PlanSheet:
 
     def _label(self, x_in: float, width_in: float, labels: Sequence[tuple[float, str]]) -> None:
         """Write each label at its time, or just below the one before; leave it out where there is no room."""
-        line_s, free_s = _LINE_IN * self._s_per_in, self._page.start_s
+        line_s, free_s = _LINE_IN * self._pt() / _LABEL_PT * self._s_per_in, self._page.start_s
         limits = [time_s for time_s, _ in labels[1:]] + [self._page.end_s]
         for (time_s, label), limit_s in zip(labels, limits, strict=True):
             top_s = max(min(time_s, self._page.end_s - 1.2 * line_s), free_s)
             if top_s > max(time_s, self._page.start_s) + 2 * line_s or top_s + line_s > self._page.end_s:
                 continue
-            text = _fitted(label, width_in, 2 if limit_s - top_s > 2.2 * line_s else 1)
+            text = _fitted(label, width_in, 2 if limit_s - top_s > 2.2 * line_s else 1, self._pt())
             box = {"facecolor": "white", "edgecolor": "none", "pad": 0.4}
             self._text(x_in, top_s + 0.15 * line_s, text, bbox=box)
             free_s = top_s + line_s * (text.count("\n") + 1)
@@ -228,8 +251,8 @@ class PlanSheet:
             self._areas[area].append(_box(left + 0.04, left + _TRACK_IN - 0.04, one.held))
             top_s = max(one.held.start_s, free_s.get(one.track, self._page.start_s))
             free_s[one.track] = end_s = max(top_s, min(one.held.end_s, self._page.end_s))
-            if (room_in := (end_s - top_s) / self._s_per_in) > 4 * _LETTER_IN:
-                text = _fitted(one.train, room_in, 1)
+            if (room_in := (end_s - top_s) / self._s_per_in) > 4 * _LETTER_IN * self._pt() / _LABEL_PT:
+                text = _fitted(one.train, room_in, 1, self._pt())
                 self._text(left + _TRACK_IN / 2, (top_s + end_s) / 2, text, ha="center", va="center", rotation=90)
 
     def draw_conflicts(self, conflicts: Sequence[Conflict]) -> None:
@@ -270,9 +293,9 @@ class PlanSheet:
             key += self._axes.plot(*zip(*points, strict=True), zorder=5, scalex=False, scaley=False, **style)
         if key:
             width_in, height_in = self._figure.get_size_inches()
-            corner = (_LEFT_IN / width_in, (_FOOT_IN - 0.1) / height_in)
+            corner = (_LEFT_IN / width_in, (self._medium.foot_in - 0.1) / height_in)
             # One row if it fits, and otherwise two of even length.
             columns = len(key) if len(key) <= 6 else math.ceil(len(key) / 2)
-            look: dict[str, Any] = {"fontsize": 7, "frameon": False, "columnspacing": 1.2}
+            look: dict[str, Any] = {"fontsize": self._pt(7), "frameon": False, "columnspacing": 1.2}
             self._figure.legend(handles=key, loc="upper left", bbox_to_anchor=corner, ncols=columns, **look)
         return self._figure

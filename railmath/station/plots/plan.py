@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from railmath.files.output import check_target, write_file
 from railmath.plots.style import figure_format, pdf_bytes, save_figure, styled
 from railmath.station import Entry, Plan, Span, find_conflicts, find_windows, occupations
-from railmath.station.plots.page import PlanSheet
+from railmath.station.plots.page import PAPER, SCREEN, Medium, PlanSheet
 from railmath.station.plots.paging import MAX_PAGES, page_spans, rounded
 
 __all__ = ["MAX_PAGES", "PAGE_S", "plan_figure", "plan_pages", "save_plan"]
@@ -18,7 +18,7 @@ __all__ = ["MAX_PAGES", "PAGE_S", "plan_figure", "plan_pages", "save_plan"]
 PAGE_S = 3600.0
 """An hour fills an A4 page at Behr's scale of 1 cm to 2.5 minutes."""
 
-_PAGE_CM, _LEAST_CM = 24.0, 10.0
+_PAGE_CM, _LEAST_CM, _SCREEN_CM = 24.0, 10.0, 9.0
 _MOST_CM = 25.0
 """What A4 can hold. A page that has taken in more than its hour and 2.5 minutes is drawn a little smaller."""
 
@@ -33,8 +33,8 @@ class _Pages:
         self._longest_s = max(movement.whole.duration_s for movement in plan.station.movements)
 
     @styled
-    def draw(self, page: Span, height_cm: float, number: str = "") -> Figure:
-        plan, sheet = self.plan, PlanSheet(self.plan.station, page, height_cm, number)
+    def draw(self, page: Span, height_cm: float, number: str = "", medium: Medium = PAPER) -> Figure:
+        plan, sheet = self.plan, PlanSheet(self.plan.station, page, height_cm, number, medium)
         if plan.repeat_s is None:
             first = bisect_left(self._locked_s, page.start_s - self._longest_s)
             placed = plan.placed[first : bisect_right(self._locked_s, page.end_s + self._longest_s)]
@@ -58,12 +58,17 @@ def _height_cm(page: Span, page_s: float) -> float:
 
 
 def plan_figure(
-    plan: Plan, period: Span | None = None, *, fit: str | None = None, trying: Entry | None = None
+    plan: Plan, period: Span | None = None, *, fit: str | None = None, trying: Entry | None = None, screen: bool = False
 ) -> Figure:
-    """The plan on one sheet, with the windows for one more movement ``fit``, or with the movement ``trying`` added."""
+    """The plan on one sheet, with the windows for one more movement ``fit``, or with the movement ``trying`` added.
+
+    ``screen`` draws it low and wide, in large type and with no title: for a slide, and for half an hour at most.
+    """
     plan = plan.adding(trying) if trying else plan
     page = rounded(period or plan.period)
     windows = {fit: find_windows(plan, fit, page)} if fit else {}
+    if screen:
+        return _Pages(plan, windows).draw(page, _SCREEN_CM, medium=SCREEN)
     return _Pages(plan, windows).draw(page, _height_cm(page, PAGE_S))
 
 
