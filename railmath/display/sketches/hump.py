@@ -170,20 +170,20 @@ def sketch_switch_gap() -> Figure:
 
 @styled
 def sketch_retarder() -> Figure:
-    """A wagon's three stages in a retarder whose halves are each as long as its wheelbase."""
-    figure, axes = canvas((0, 54), (-5.4, 6.4), 9.0)
-    stages = (("first axle braked", "G/2"), ("both axles braked", "G"), ("second axle braked", "G/2"))
-    for stage, (words, weight) in enumerate(stages):
-        middle = 9 + 18 * stage
+    """A wagon's three stretches in a retarder whose halves are each as long as its wheelbase."""
+    figure, axes = canvas((0, 54), (-5.4, 6.4), 7.5)
+    stretches = (("first axle braked", "G/2"), ("both axles braked", "G"), ("second axle braked", "G/2"))
+    for place, (words, weight) in enumerate(stretches):
+        middle = 9 + 18 * place
         track(axes, [middle - 8.4, middle + 8.4], 0)
         for side in (-1, 1):
             ends = middle + side * np.array([0.08, 2 * _AXLE_M])
             axes.fill_between(ends, -0.6, 0.3, color=_BRAKE, linewidth=0, zorder=3.5)
-        centre = middle + 3.7 * (stage - 1)
+        centre = middle + 3.7 * (place - 1)
         _runner(axes, "good", centre)
         for axle in (centre - _AXLE_M, centre + _AXLE_M):
             if abs(axle - middle) < 2 * _AXLE_M:
                 force(axes, (axle, -1.4), 2.4, 180, colour=RED)
-        force(axes, (centre - 2, 4.2), 4.5 - stage, 0)
+        force(axes, (centre - 2, 4.2), 4.5 - place, 0)
         label(axes, (middle, -2.2), f"{words}\n$G_b = {weight}$", "below")
     return figure

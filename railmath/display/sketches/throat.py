@@ -39,7 +39,9 @@ def sketch_throat(shown: Mapping[str, str]) -> Figure:
     figure, axes = canvas((0, 100), (-15, 28), 9.0)
     for ends in sorted({pair for route in ROUTES.values() for pair in pairwise(route)}):
         axes.plot(*np.array([_PLACES[end] for end in ends]).T, "-", color=INK, linewidth=1.1, zorder=3)
-    for (group, name), colour, dash in zip(shown.items(), (BLUE, RED, GREEN), ("-", (0, (1, 0.6)), (0, (3, 0.6))), strict=False):
+    for (group, name), colour, dash in zip(
+        shown.items(), (BLUE, RED, GREEN), ("-", (0, (1, 0.6)), (0, (3, 0.6))), strict=False
+    ):
         points = np.array([_PLACES[place] for place in ROUTES[group]], dtype=float)
         axes.plot(*points.T, color=colour, linestyle=dash, linewidth=7, alpha=0.6, label=name, zorder=2)
         tip = points[-1] + (2.6 if points[-1, 0] < points[0, 0] else -2.6, 0)

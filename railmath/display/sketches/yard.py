@@ -139,7 +139,9 @@ def sketch_ramp(groups: Sequence[Group]) -> Figure:
     for place, group in enumerate(groups[::-1]):
         foot = (edges[place] + step / 2, heights[place : place + 2].mean())
         angle_deg, loaded = np.degrees(np.arctan(falls[place])), group.mass_t > heaviest_t / 2
-        wagon = vehicle(axes, "open wagon" if loaded else "wagon", foot, angle_deg=angle_deg, colour=_SHADES[2 - loaded])
+        wagon = vehicle(
+            axes, "open wagon" if loaded else "wagon", foot, angle_deg=angle_deg, colour=_SHADES[2 - loaded]
+        )
         label(axes, wagon.top, f"group {count - place}\n{group.mass_t:g} t")
         label(axes, (foot[0], foot[1] - 1), f"{-group.gradient_permille:.1f} ‰", "below")
         if place:

@@ -24,7 +24,7 @@ _Shape = list[tuple[float, float]]
 
 _LEFT_IN, _RIGHT_IN, _GAP_IN = 0.62, 0.2, 0.1
 _GROUP_IN, _WIDEST_GROUP_IN, _TRACK_IN, _BLACK_IN = 0.68, 1.3, 0.3, 0.2
-_STAIRS_IN, _WIDEST_STAIRS_IN, _NAME_IN = 1.3, 3.6, 0.5
+_STAIRS_IN, _NAME_IN = 1.3, 0.5
 _LABEL_PT, _LETTER_IN, _LINE_IN = 6.0, 0.054, 0.105
 # Minutes between labelled lines, and between the fine ones.
 _STEPS_MIN = {1: 0.25, 2: 0.5, 5: 1, 10: 2, 15: 5, 30: 5, 60: 10, 120: 30, 240: 60}
@@ -53,11 +53,12 @@ class Medium:
     head_in: float
     foot_in: float
     least_pt: float
+    widest_stairs_in: float
     titled: bool
 
 
-PAPER = Medium(8.27, 1.12, 0.7, _LABEL_PT, titled=True)
-SCREEN = Medium(9.5, 0.6, 0.45, 9.5, titled=False)
+PAPER = Medium(8.27, 1.12, 0.7, _LABEL_PT, widest_stairs_in=3.6, titled=True)
+SCREEN = Medium(9.5, 0.6, 0.45, 9.5, widest_stairs_in=8.6, titled=False)
 
 
 def _box(left: float, right: float, span: Span) -> _Shape:
@@ -85,10 +86,11 @@ def _stepped_groups(station: Station) -> dict[str, dict[str, int]]:
     }
 
 
-def _column_widths(station: Station, stepped: Collection[str], room_in: float) -> dict[str, float]:
+def _column_widths(station: Station, stepped: Collection[str], beside_in: float, medium: Medium) -> dict[str, float]:
+    room_in = medium.width_in - _LEFT_IN - _RIGHT_IN - beside_in
     plain = len(station.groups) - len(stepped)
     plain_in = min(max(room_in / (plain + 2 * len(stepped)), _GROUP_IN), _WIDEST_GROUP_IN)
-    stairs_in = min(max((room_in - plain * plain_in) / max(len(stepped), 1), _STAIRS_IN), _WIDEST_STAIRS_IN)
+    stairs_in = min(max((room_in - plain * plain_in) / max(len(stepped), 1), _STAIRS_IN), medium.widest_stairs_in)
     return {group.id: stairs_in if group.id in stepped else plain_in for group in station.groups}
 
 
@@ -103,7 +105,7 @@ class PlanSheet:
         tracks = station.tracks
         beside_in = _GAP_IN + _TRACK_IN * len(tracks) if tracks else 0.0
         self._steps = _stepped_groups(station)
-        self._widths = _column_widths(station, self._steps, medium.width_in - _LEFT_IN - _RIGHT_IN - beside_in)
+        self._widths = _column_widths(station, self._steps, beside_in, medium)
         *lefts, groups_in = accumulate(self._widths.values(), initial=0.0)
         self._groups = dict(zip(self._widths, lefts, strict=True))
         self._tracks = {track: groups_in + _GAP_IN + index * _TRACK_IN for index, track in enumerate(tracks)}
