@@ -1,4 +1,7 @@
-"""Figures 15, 17 and 18 of the textbook excerpt, reconstructed from its formulas, and the laws side by side."""
+"""Figures 15, 17 and 18 of the textbook excerpt, reconstructed from its formulas, and the laws side by side.
+
+``titled=False`` leaves out the textbook's number and title, for a page that has captions of its own.
+"""
 
 from collections.abc import Sequence
 
@@ -25,9 +28,9 @@ _TRAIN_LAWS = ("klein-locomotive", "goering-locomotive", "clark", "goering-wagon
 
 
 @styled
-def figure_15() -> Figure:
+def figure_15(*, titled: bool = True) -> Figure:
     """Röckl's five formulas, each over its valid range."""
-    figure = new_figure(7.5, 4.6)
+    figure = new_figure(7.5, 4.2)
     axes, widest_m = figure.add_subplot(), 800
     lines = {}
     for letter, name in _ROECKL_LETTERS.items():
@@ -37,7 +40,8 @@ def figure_15() -> Figure:
         label = f"{letter}  {roeckl.formula}, {roeckl.applies_to}"
         (lines[letter],) = axes.plot(radii_m, roeckl(radii_m, outside="ignore"), label=label, gid=name)
     axes.set(xlim=(0, widest_m), ylim=(0, 14), **_CURVE_AXES)
-    axes.set_title("Figure 15 (reconstruction): curve resistance after Röckl")
+    if titled:
+        axes.set_title("Figure 15 (reconstruction): curve resistance after Röckl")
     axes.legend()
     labels = Labeller(axes, size=10)
     for letter, line in lines.items():
@@ -58,13 +62,13 @@ def frank_and_roeckl(wheelbase_m: float = 4.5) -> Figure:
         frank = curve_law(name, wheelbase_m=wheelbase_m)
         valid_m = radii_m[wheelbase_m / radii_m <= frank.valid[0].high]
         axes.plot(valid_m, frank(valid_m), label=label, gid=name)
-    axes.set(xlim=(0, 1000), ylim=(0, 9), title=f"Wheelbase {wheelbase_m:g} m", **_CURVE_AXES)
+    axes.set(xlim=(0, 1000), ylim=(0, 9), title=f"wheelbase {wheelbase_m:g} m", **_CURVE_AXES)
     axes.legend()
     return figure
 
 
 @styled
-def figure_17() -> Figure:
+def figure_17(*, titled: bool = True) -> Figure:
     """Gradient resistance against the gradient 1:n, and beside it what the tangent costs."""
     figure = new_figure(8.2, 4.0)
     left, right = figure.subplots(1, 2, width_ratios=(3, 2))
@@ -73,23 +77,24 @@ def figure_17() -> Figure:
     left.plot(ratios, by_tangent(1000 / ratios), gid="gradient")
     left.plot(marked, by_tangent(1000 / marked), "o", color=COLOURS[0], markersize=4)
     left.set(xlim=(0, 500), ylim=(0, 50), xlabel="$n$ of the gradient 1:$n$")
-    left.set(ylabel="gradient resistance $w_s$ (kgf/t) = gradient $i$ (‰)")
-    left.set_title("Figure 17 (reconstruction): gradient resistance")
+    left.set(ylabel="gradient resistance $w_s$ (kgf/t)")
+    if titled:
+        left.set_title("Figure 17 (reconstruction): gradient resistance")
+        right.set_title("The tangent in place of the sine")
 
     gradients_permille = np.linspace(0, 100, 201)
     right.plot(gradients_permille, 100 * law("gradient-tangent-error")(gradients_permille), gid="error")
-    right.set(xlim=(0, 100), ylim=(0, 0.5), xlabel="gradient $i$ (‰)", ylabel="excess over the exact value (%)")
-    right.set_title("The tangent in place of the sine")
-    labels = Labeller(left)
+    right.set(xlim=(0, 100), ylim=(0, 0.5), xlabel="gradient $i$ (‰)", ylabel="excess of tangent over sine (%)")
+    labels = Labeller(left, size=9.5)
     for n in marked:
         labels.beside(n, by_tangent(1000 / n), f"1:{n}, {by_tangent(1000 / n):.3g} kgf/t")
     return figure
 
 
 @styled
-def figure_18() -> Figure:
+def figure_18(*, titled: bool = True) -> Figure:
     """The specific effort that reaches a speed within 500 to 2000 m, exactly and by the rule 4·V²/l."""
-    figure = new_figure(7.5, 4.6)
+    figure = new_figure(7.5, 4.2)
     axes, speeds_kmh = figure.add_subplot(), np.linspace(0, 100, 201)
     starting = law("starting")
     rounded_factor = round(law("acceleration-work")(1))
@@ -101,13 +106,14 @@ def figure_18() -> Figure:
         )
         exact = starting(speeds_kmh, distance_m)
         axes.plot(speeds_kmh, exact, color=colour, linestyle=DASHES[1], linewidth=0.8, gid=f"{numeral} exact")
-    axes.plot([], [], color="0.3", linestyle="-", label=f"the rule {rounded_factor}·$V^2/l$")
+    axes.plot([], [], color="0.3", linestyle="-", label=f"the rule {rounded_factor}·$V^2\\,/\\,l$")
     axes.plot([], [], color="0.3", linestyle=DASHES[1], linewidth=0.8, label="exact, with standard gravity")
     axes.set(xlim=(0, 100), ylim=(0, 80), xlabel="speed $V$ (km/h)", ylabel="acceleration resistance $w_p$ (kgf/t)")
-    axes.set_title("Figure 18 (reconstruction): reaching the speed $V$ within the distance $l$")
+    if titled:
+        axes.set_title("Figure 18 (reconstruction): reaching the speed $V$ within the distance $l$")
     axes.xaxis.set_major_locator(MultipleLocator(10))
     axes.legend(loc="upper left")
-    labels = Labeller(axes, size=9)
+    labels = Labeller(axes, size=9.5)
     for text, line in lines.items():
         labels.along(line, text, at=0.88, side=1)
     return figure

@@ -13,11 +13,11 @@ COST = "cost_per_km = a + b * Z"
 ENGINE = "L: 38.5, T: 25, H: 125"
 
 
-def cheapest(V, per_km=lambda Z, Q: 50 + 24 * Z, L=38.5, T=25, H=125):
+def cheapest(V, per_km=lambda Z, Q: 50 + 24 * Z, L=38.5, T=25, H=125, wagons=lambda w: w):
     Z, w, w_1 = 0.27 * (2 + 0.05 * V) * H / V, (2.5 + 0.00052 * V**2) / 1000, (4.503 + 0.0023 * V**2) / 1000
 
     def cost(n):
-        Q = (Z - w * T - w_1 * L - (L + T) / n) / (w + 1 / n)
+        Q = (Z - w * T - w_1 * L - (L + T) / n) / (wagons(w) + 1 / n)
         return n * per_km(Z, Q) / Q
 
     found = minimize_scalar(cost, bounds=(1.01 * (L + T) / (Z - w * T - w_1 * L), 2000), options={"xatol": 1e-8})
@@ -41,7 +41,7 @@ def test_another_locomotive_that_is_too_weak_for_one_speed():
     reading = run_chapter("07", {ENGINE: "L: 62, T: 0, H: 90", "50, 60]": "50, 60, 120]"})
     assert_optima(reading, L=62, T=0, H=90)
     assert math.isnan(reading["optima"][120]["n"]) and "Prices do not move" in reading.text
-    (figure, *_) = (value for value in reading.values if hasattr(value, "axes"))
+    figure = reading["draw_costs"]()
     n, k = next(line for line in figure.axes[0].lines if line.get_label() == "30 km/h").get_data()
     assert (n[np.nanargmin(k)], np.nanmin(k)) == pytest.approx(cheapest(30, L=62, T=0, H=90), rel=5e-3)
 
@@ -56,6 +56,12 @@ def test_prices_that_all_go_with_the_load_do_not_move_the_optimum():
     reading = run_chapter("07", {COST: "cost_per_km = a * sp.sqrt(Q) + b * Z * sp.sqrt(Q)"})
     assert_optima(reading, per_km=lambda Z, Q: (50 + 24 * Z) * Q**0.5)
     assert "Prices do not move" in reading.text
+
+
+def test_decimals_in_a_law_are_shown_as_they_were_typed():
+    reading = run_chapter("07", {"resistance = w * (Q + T)": "resistance = 0.0015 * Q + 1.07 * w * Q + w * T"})
+    assert_optima(reading, wagons=lambda w: 0.0015 + 1.07 * w)
+    assert "n_kl = C + sqrt(C**2 + C/(0.0015 + 1.07*w))" in reading.text
 
 
 def test_a_letter_without_a_number_is_named():

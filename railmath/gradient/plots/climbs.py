@@ -73,7 +73,9 @@ def shown_meetings(survey: Survey) -> list[Meeting]:
     return [meeting for meeting in survey.meetings if slowest <= meeting.cheapest.speed_kmh <= fastest]
 
 
-def draw_meeting(axes: Axes, survey: Survey, reading: bool, *, against_speed: bool = False) -> None:
+def draw_meeting(
+    axes: Axes, survey: Survey, reading: bool, *, against_speed: bool = False, label_pt: float = 8.0
+) -> None:
     """The train mass over the gradient (figure 4) or the speed (figure 5) of the two optima."""
 
     def points(rows: Sequence[Cheapest | Fastest]) -> NDArray[np.float64]:
@@ -99,7 +101,7 @@ def draw_meeting(axes: Axes, survey: Survey, reading: bool, *, against_speed: bo
     if reading:
         read_off(axes, *points([worked])[0])
 
-    labels = Labeller(axes)
+    labels = Labeller(axes, size=label_pt)
     for best, (x, y) in zip(meetings, points(meetings), strict=True):
         value = f"{best.speed_kmh:.1f} km/h" if against_speed else f"1:{best.ratio:.1f}"
         labels.beside(x, y, f"{best.mass_t:.1f} t, {value}", towards_deg=20 if against_speed else 0)

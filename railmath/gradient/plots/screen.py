@@ -60,5 +60,5 @@ def plot_meeting(locomotive: Locomotive) -> Figure:
     figure, result = new_figure(9, 4.4, constrained=False), survey(locomotive)
     figure.subplots_adjust(left=0.08, right=0.98, bottom=0.12, top=0.97, wspace=0.22)
     for axes, against_speed in zip(figure.subplots(1, 2), (False, True), strict=True):
-        draw_meeting(axes, result, reading=True, against_speed=against_speed)
+        draw_meeting(axes, result, reading=True, against_speed=against_speed, label_pt=9.5)
     return figure
