@@ -25,25 +25,27 @@ _MOST_NAMED = 20
 
 
 @styled
-def plot_gaps(audit: CheckedTable, *, limit_percent: float | None = None) -> Figure:
+def plot_gaps(audit: CheckedTable, *, limit_percent: float | None = None, title: str | None = None) -> Figure:
     """Printed over recomputed value, less one, in the table's order: slips stand out, and a common factor lifts all.
 
     Cells without a recomputed value, or with zero, are left out. ``limit_percent`` fixes the vertical axis.
+    ``title`` replaces the table's own; ``""`` draws none.
     """
     figure = new_figure(7.5, 3.8)
     axes = figure.subplots()
     _draw_gaps(axes, audit, limit_percent)
-    axes.set_title(literal(audit.title))
+    axes.set_title(_heading(audit, title))
     if axes.get_legend_handles_labels()[0]:
         figure.legend(loc="outside right center", frameon=False)
     return figure
 
 
 @styled
-def plot_errors(audit: CheckedTable) -> Figure:
+def plot_errors(audit: CheckedTable, *, title: str | None = None) -> Figure:
     """Each cell's error in units of its last place, in the table's order, and the number of cells by that size.
 
     If a method's precision or a common factor is in question, the gaps in per cent stand below.
+    ``title`` replaces the table's own; ``""`` draws none.
     """
     is_relative = bool(audit.biases) or any(check.method.precision for check in audit.checks)
     figure = new_figure(9, 6.4 if is_relative else 4)
@@ -63,8 +65,16 @@ def plot_errors(audit: CheckedTable) -> Figure:
         for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
     }
     figure.legend(labelled.values(), labelled, loc="outside lower center", ncols=4, frameon=False)
-    figure.suptitle(literal(audit.title), fontsize="medium")
+    if heading := _heading(audit, title):
+        figure.suptitle(heading, fontsize="medium")
     return figure
+
+
+def _heading(audit: CheckedTable, title: str | None) -> str:
+    """A table that came without a name is called "table", which tells a figure's reader nothing."""
+    if title is None:
+        title = "" if audit.title == "table" else audit.title
+    return literal(title)
 
 
 def _draw_units(axes: Axes, audit: CheckedTable) -> None:

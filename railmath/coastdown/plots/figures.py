@@ -127,7 +127,7 @@ def draw_resistance(
 @styled
 def tva_figure(test: CoastDown, *, with_worksheet: bool = False) -> Figure:
     """The t–v–a diagram and the residuals; ``with_worksheet`` adds the values that Hartmann smoothed for run 7."""
-    figure = new_figure(7.5, 5.6)
+    figure = new_figure(8.6, 4.6)
     (time_axes, acceleration_axes), (speed_axes, residual_axes) = figure.subplots(2, 2, sharex=True)
     panels = (time_axes, speed_axes, acceleration_axes)
     draw_tva(test, panels)

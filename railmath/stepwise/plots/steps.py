@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.ticker import NullFormatter, StrMethodFormatter
+from matplotlib.ticker import FuncFormatter, NullFormatter, StrMethodFormatter
 
 from railmath.plots.style import COLOURS, literal, new_figure, styled
 from railmath.running import Line, Run, Train, run
@@ -58,9 +58,10 @@ def convergence_figure(errors: Mapping[str, Sequence[StepError]]) -> Figure:
             axes.loglog(steps_kmh, found, marker, color=colour, fillstyle="none", label=literal(name))
             axes.loglog(steps_kmh, derived, color=colour, linestyle="-", linewidth=1)
     time_axes.plot([], [], color="0.3", linestyle="-", linewidth=1, label=r"derived term in $\Delta V^2$")
-    for axes, title in ((time_axes, "Time"), (distance_axes, "Distance")):
+    for axes, title in ((time_axes, "time"), (distance_axes, "distance")):
         axes.set(xlabel=r"step $\Delta V$ (km/h)", title=title)
         axes.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_formatter=NullFormatter())
+    time_axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: np.format_float_positional(value, 10, trim="-")))
     time_axes.set_ylabel("size of the error (%)")
     time_axes.legend(loc="upper left")
     return figure
@@ -70,7 +71,7 @@ def convergence_figure(errors: Mapping[str, Sequence[StepError]]) -> Figure:
 def stepwise_run_figure(train: Train, line: Line, *, step_kmh: float = 10.0, load_t: float | None = None) -> Figure:
     """The run in steps beside the exact one, and how far apart their clocks are along the line."""
     exact, stepped = run(train, line, load_t), stepwise_run(train, line, load_t, step_kmh=step_kmh)
-    figure = new_figure(7.5, 4.8)
+    figure = new_figure(7.5, 4.2)
     speed_axes, gap_axes = figure.subplots(2, sharex=True, height_ratios=(5, 2))
     for journey, name in ((exact, "exact"), (stepped, f"steps of {step_kmh:g} km/h")):
         trace = journey.trace()
@@ -89,7 +90,7 @@ def accumulation_figure(journey: Run, quantities: Mapping[str, tuple[Accumulatio
 
     ``quantities`` maps an axis label to an accumulation and the factor that gives it the label's unit.
     """
-    figure = new_figure(7.5, 2.3 + 1.5 * len(quantities))
+    figure = new_figure(7.5, 1.8 + 1.4 * len(quantities))
     speed_axes, *others = figure.subplots(1 + len(quantities), sharex=True, squeeze=False)[:, 0]
     trace, marks = journey.trace(), journey.at_times(np.arange(60, journey.running_time_s, 60))
     speed_axes.plot(trace.position_m / M_PER_KM, trace.speed_kmh)
