@@ -36,7 +36,7 @@ def plot_gaps(audit: CheckedTable, *, limit_percent: float | None = None, title:
     _draw_gaps(axes, audit, limit_percent)
     axes.set_title(_heading(audit, title))
     if axes.get_legend_handles_labels()[0]:
-        figure.legend(loc="outside right center", frameon=False)
+        figure.legend(loc="outside lower center", ncols=4, frameon=False)
     return figure
 
 

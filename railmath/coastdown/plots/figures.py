@@ -162,7 +162,7 @@ def simulated_test_figure(
     figure = resistance_figure(
         analyse(simulate(truth, round(seed)), gradient_permille=truth.gradient_permille), truth=truth
     )
-    figure.axes[0].set_ylim(0, 0.35)
+    figure.axes[0].set(xlim=(17, 28), ylim=(0, 0.35))
     return figure
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -61,7 +62,8 @@ def coasting_forces() -> Figure:
         track(axes, [left, left + 32], [0, 32 * rise], ground_to=-1.2)
         engine = vehicle(axes, "locomotive", (left + 16, 16 * rise), angle_deg=angle_deg, facing=facing)
         ahead_deg = angle_deg + (0 if facing > 0 else 180)
-        force(axes, engine.at(-5.8, 2.3), 9, ahead_deg + 180, "resistance $F_w$", side="above", colour=RED)
+        force(axes, engine.at(-5.8, 1.6), 10, ahead_deg + 180, colour=RED)
+        label(axes, engine.at(-11.3, 2.4), "resistance $F_w$", colour=RED)
         force(axes, engine.at(2 * facing, 6), 4, angle_deg + 180, "gradient force $F_s$", colour=GREEN)
         force(axes, engine.at(-3, 9.5), 6, ahead_deg, "motion", colour=INK, dashed=True)
         label(axes, (left + 16, 16), heading, size=12)
@@ -141,7 +143,7 @@ def late_start() -> Figure:
         label(axes, (-2, height), name, "left")
         ticks = [start, *passings[1:]]
         axes.plot(ticks, [height] * len(ticks), "o-", color=INK, markersize=5)
-        for number, (begin, end) in enumerate(zip(ticks, ticks[1:], strict=False)):
+        for number, (begin, end) in enumerate(pairwise(ticks)):
             is_short = bool(start) and number == 0
             text = "too short" if is_short else "right" if start else f"section {number + 1}"
             label(axes, ((begin + end) / 2, height), text, colour=RED if is_short else INK)

@@ -11,7 +11,7 @@ from scipy.integrate import cumulative_trapezoid
 from railmath.display.sketches.parts import BLUE, GREEN, INK, RED, canvas, force, label, track, train
 from railmath.plots.style import new_figure, styled
 from railmath.running import Run
-from railmath.stepwise import accumulate_by_marks
+from railmath.stepwise import accumulate, accumulate_by_marks
 
 __all__ = ["current_and_marks", "ruler", "staircase", "step_as_area", "stepped_start", "two_uses_of_a_surplus"]
 
@@ -78,10 +78,9 @@ def ruler(read: Callable[[float, float], tuple[float, float]], reduced_permille:
     distance_km, time_s = read(mean_kmh, reduced_permille)
     axes.plot([0, read(top, reduced_permille)[0]], [0, top], "-", color=BLUE, linewidth=3, gid="ruler")
     axes.plot([0, distance_km, distance_km], [mean_kmh, mean_kmh, 0], "--", color=RED, marker="o", markevery=[1])
-    reading = f"ruler at $s'$ = {reduced_permille:g} ‰: $\\Delta t$ = {time_s:.1f} s\n"
-    reading += f"at $V_m$ = {mean_kmh:g} km/h: $\\Delta S$ = {distance_km:.2f} km"
-    box = {"facecolor": "white", "edgecolor": "0.8", "boxstyle": "round"}
-    axes.text(0.985, 0.035, reading, transform=axes.transAxes, ha="right", va="bottom", size=10.5, bbox=box)
+    reading = rf"$s'$ = {reduced_permille:g} ‰ gives $\Delta t$ = {time_s:.1f} s, "
+    reading += rf"and at $V_m$ = {mean_kmh:g} km/h, $\Delta S$ = {distance_km:.2f} km"
+    axes.set_title(reading, pad=24, size=11.5, color=BLUE)
     return figure
 
 
@@ -141,7 +140,8 @@ def current_and_marks(start: Run, rate: Callable[[NDArray[np.float64]], ArrayLik
     shares = 100 * np.diff(marked.totals) / np.diff(edges) / values[0]
     axes.fill_between(times_s, 100 * values / values[0], color=BLUE, alpha=0.14, linewidth=0)
     axes.plot(times_s, 100 * values / values[0], "-", color=BLUE, label="true: the heat is the area below")
-    axes.stairs(shares, edges, color=RED, linestyle="--", linewidth=1.5, label="Kother's mean between two marks")
+    off = 100 * (marked.total / accumulate(start, rate).total - 1)
+    axes.stairs(shares, edges, color=RED, linestyle="--", linewidth=1.5, label=f"Kother's means: {off:+.1f} %")
     axes.set(xlim=(0, 1.02 * times_s[-1]), ylim=(0, 110))
     axes.legend(loc="upper right")
     return figure
