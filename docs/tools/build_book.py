@@ -1,6 +1,7 @@
 """Build the chapters, the lectures, the manual, the errata and the API reference into one site."""
 
 import argparse
+import gc
 import json
 import shutil
 import sys
@@ -64,6 +65,7 @@ if __name__ == "__main__":
     )
     parser.add_argument("--few-frames", action="store_true", help="give each slider two settings, also with --only")
     given = parser.parse_args()
+    gc.set_threshold(200_000)  # the pages are large trees, which the collector would search again and again
     if status := build(given.folder, given.only, few_frames=given.few_frames):
         sys.exit(status)
     print(f"The book is at {given.folder / 'index.html'}")

@@ -45,7 +45,9 @@ def _with_bookmarks(printed: PdfReader, pages: list[volume.Page]) -> bytes:
     def bookmark(title: str, id: str, parent: object = None, *, is_open: bool = False) -> object:
         at = places[f"/{id}"]
         number = printed.get_destination_page_number(at)
-        return writer.add_outline_item(title=title, page_number=number, parent=parent, fit=Fit.xyz(top=at.top), is_open=is_open)
+        return writer.add_outline_item(
+            title=title, page_number=number, parent=parent, fit=Fit.xyz(top=at.top), is_open=is_open
+        )
 
     bookmark("Contents", "contents")
     for page in pages:

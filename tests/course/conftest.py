@@ -1,27 +1,35 @@
 """The book, built once as `make book` builds it, and a real browser that has no network."""
 
 import os
-import shutil
+from pathlib import Path
 
 import pytest
 
 from tests.course.site import build
 
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
-
 
 @pytest.fixture(scope="session")
 def book(tmp_path_factory):
-    return build("build_book.py", tmp_path_factory.mktemp("book"))
+    """Set RAILMATH_BOOK to the folder of a finished site to test that one."""
+    if ready := os.environ.get("RAILMATH_BOOK"):
+        return Path(ready).resolve()
+    own = tmp_path_factory.getbasetemp()
+    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
+    with pytest.importorskip("filelock").FileLock(shared / "book.lock"):
+        if not (shared / "book").exists():
+            build("build_book.py", shared / "unfinished-book", "--few-frames").rename(shared / "book")
+    return shared / "book"
 
 
 @pytest.fixture(scope="session")
 def browser():
-    program = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
-    if program is None:
-        (pytest.fail if os.environ.get("CI") else pytest.skip)("Chromium is not installed")
     with pytest.importorskip("playwright.sync_api").sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+        from book_parts.browser import NoBrowser, launch
+
+        try:
+            yield launch(playwright)
+        except NoBrowser as error:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(error))
 
 
 @pytest.fixture

@@ -5,6 +5,7 @@ many front doors hand it on.
 """
 
 import importlib
+import re
 import textwrap
 from collections.abc import Iterator
 
@@ -59,7 +60,7 @@ class Entries:
 
     def _entry(self, item: griffe.Object, owner: str) -> str:
         name, in_class = f"{owner}.{item.name}", item.parent.is_class
-        self.places[name] = (item.filepath.relative_to(ROOT).as_posix(), item.lineno)
+        self.places[name] = (item.filepath.relative_to(ROOT).as_posix(), _line(item))
         options, body = [], [_docstring(item)]
         if item.is_class:
             head = f"class:: {item.name}{self._constructor(item)}"
@@ -129,6 +130,12 @@ class Entries:
         ):
             return self._type(item.value)
         return name.name
+
+
+def _line(item: griffe.Object) -> int:
+    """The line that has its name, below any decorators."""
+    named = re.compile(rf"\s*(def |class )?(\w+[.,] ?)*{item.name}\b")
+    return next((item.lineno + count for count, line in enumerate(item.lines) if named.match(line)), item.lineno)
 
 
 def _group(module: str, name: str, item: griffe.Object) -> str:

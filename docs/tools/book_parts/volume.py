@@ -130,11 +130,15 @@ def _solutions(chapters: list[Page]) -> Page:
         moved = []
         for count, solution in enumerate(chapter.article.select(".tag_solution"), start=1):
             task, answer = f"{chapter.id}--task-{count}", f"{chapter.id}--solution-{count}"
-            there = f'<p class="pointer" id="{task}"><a href="#{answer}">Solution on page {_page_number(answer)}</a></p>'
+            there = (
+                f'<p class="pointer" id="{task}"><a href="#{answer}">Solution on page {_page_number(answer)}</a></p>'
+            )
             back = f'<a class="pointer" href="#{task}">set on page {_page_number(task)}</a>'
             solution.replace_with(BeautifulSoup(there, "html.parser"))
             moved.append(f'<h3 id="{answer}">Exercise {count} {back}</h3>{solution}')
         heading = f"<h2>{html.escape(chapter.title)}</h2>"
         sections.append(f'<section id="{chapter.id}--solutions">{heading}{"".join(moved)}</section>')
     title = "Solutions to the exercises"
-    return Page(chapters[0].part, "solutions", title, BeautifulSoup(f"<h1>{title}</h1>{''.join(sections)}", "html.parser"))
+    return Page(
+        chapters[0].part, "solutions", title, BeautifulSoup(f"<h1>{title}</h1>{''.join(sections)}", "html.parser")
+    )
