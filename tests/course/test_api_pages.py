@@ -42,5 +42,5 @@ def test_a_field_is_explained_and_leads_to_its_source(book, visit):
     page = visit(book / "api/railmath.gradient.html")
     inherited = page.locator('[id="railmath.gradient.Cheapest.speed_kmh"]')
     assert "km/h" in inherited.locator("+ dd").text_content()
-    inherited.get_by_role("link", name="[source]").click()
+    inherited.get_by_text("[source]").click()
     assert page.locator(":target").text_content().strip().startswith("speed_kmh:")

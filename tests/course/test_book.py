@@ -10,7 +10,7 @@ import pytest
 from railmath.papers import PAPER_NAMES, audit_paper, load_paper
 from tests.course.site import CHAPTERS, ROOT, assert_typeset
 
-FIGURES = """() => [...document.querySelectorAll("article img")].filter(image => image.checkVisibility()).map(image => ({
+FIGURES = """() => [...document.querySelectorAll("article img")].filter(one => one.checkVisibility()).map(image => ({
     id: image.closest("figure")?.id,
     caption: image.closest("figure")?.querySelector("figcaption").textContent.trim(),
     alt: image.alt,

@@ -32,7 +32,7 @@ def test_the_contents_and_the_bookmarks_give_the_right_pages(pdf, texts):
     marks = {mark.title: pdf.get_destination_page_number(mark) + 1 for mark in flat(pdf.outline)}
     for title in ("0. SymPy on a braking train", "Solutions to the exercises", "Bibliography"):
         number = int(re.search(rf"{title} ?(\d+)", texts[1])[1])
-        assert texts[number - 1].startswith(title) and re.search(rf"\b{number}\b", texts[number - 1][-80:])
+        assert texts[number - 1].startswith(f"{title} {number} ")  # the running head and the page's number
     assert marks["Bibliography"] == number and "Exercise 1." in " ".join(texts[marks["Exercises"] - 1 :][:2])
 
 

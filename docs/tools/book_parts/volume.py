@@ -130,11 +130,9 @@ def _solutions(chapters: list[Page]) -> Page:
         moved = []
         for count, solution in enumerate(chapter.article.select(".tag_solution"), start=1):
             task, answer = f"{chapter.id}--task-{count}", f"{chapter.id}--solution-{count}"
-            there = (
-                f'<p class="pointer" id="{task}"><a href="#{answer}">Solution on page {_page_number(answer)}</a></p>'
-            )
+            there = f'<a href="#{answer}">Solution on page {_page_number(answer)}</a>'
             back = f'<a class="pointer" href="#{task}">set on page {_page_number(task)}</a>'
-            solution.replace_with(BeautifulSoup(there, "html.parser"))
+            solution.replace_with(BeautifulSoup(f'<p class="pointer" id="{task}">{there}</p>', "html.parser"))
             moved.append(f'<h3 id="{answer}">Exercise {count} {back}</h3>{solution}')
         heading = f"<h2>{html.escape(chapter.title)}</h2>"
         sections.append(f'<section id="{chapter.id}--solutions">{heading}{"".join(moved)}</section>')
