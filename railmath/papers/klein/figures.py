@@ -57,10 +57,11 @@ def plot_loads(
         real.plot(speeds, rates / KMH_PER_MS, label=f"{load:g} t", **look)
         ideal.plot(speeds / speed_unit, rates * time_unit / speed_unit - g2, lw=0.7, label=f"$g_2 = {g2:z.2f}$", **look)
     real.axhline(0, color="0.3", linewidth=0.8, linestyle="-")
-    real.set(xlabel="speed V (km/h)", ylabel="acceleration p (m/s²)", title=f"Real units, on {gradient_permille:g} ‰")
+    title = f"Real units, on {gradient_permille:zg} ‰".replace("-", "−")
+    real.set(xlabel="speed V (km/h)", ylabel="acceleration p (m/s²)", title=title)
     ideal.set(xlabel="ideal speed u", ylabel="$du/dz - g_2$", title="Ideal units")
-    real.legend(title="load Q")
-    ideal.legend()
+    real.legend(title="load Q", loc="upper right")
+    ideal.legend(loc="upper right")
     return figure
 
 
@@ -121,9 +122,9 @@ def plot_motion(acceleration: Callable[[Any], Any], title: str) -> Figure:
     ):
         for line in motion.plot(z, speeds[chosen].T, style, color=colour)[:1]:
             line.set_label(name)
-    for index, speed in enumerate(u[np.flatnonzero(np.diff(rates > 0))]):
-        law.plot(0, speed, "ko")
-        motion.axhline(speed, color="black", linestyle=":", linewidth=1, label=None if index else "balancing speed")
+    for index, below in enumerate(np.flatnonzero(np.diff(rates > 0))):
+        law.plot(0, u[below], "ko", markerfacecolor="black" if rates[below] > 0 else "white")
+        motion.axhline(u[below], color="black", linestyle=":", linewidth=1, label=None if index else "balancing speed")
     motion.set(xlim=(0, z[-1]), xlabel="ideal time z")
     motion.legend(loc="upper right")
     figure.suptitle(title.replace("-", "−"), fontsize="medium")
@@ -140,7 +141,7 @@ def plot_roots(roots: NDArray[np.complex128], title: str) -> Figure:
     """The roots over which a closed form is summed, in the complex plane of w = u^(1/q)."""
     reach = 1.3 * float(np.abs(roots).max())
     physical = (np.abs(roots.imag) < 1e-9) & (roots.real > 0)
-    figure = new_figure(6.4, 4.6)
+    figure = new_figure(6.8, 3.7)
     axes = figure.subplots()
     axes.plot([0, reach], [0, 0], "-", color="0.6", linewidth=3, label="speeds that a train can have")
     axes.plot(
@@ -155,7 +156,7 @@ def plot_roots(roots: NDArray[np.complex128], title: str) -> Figure:
         ylim=(-reach, reach),
     )
     axes.set_title(title.replace("-", "−"))
-    figure.legend(loc="outside lower center", ncols=3, fontsize="small")
+    figure.legend(loc="outside right center", frameon=False)
     return figure
 
 
