@@ -20,6 +20,7 @@ nb_render_markdown_format = "myst"
 
 add_module_names = False
 toc_object_entries = False  # the theme would copy all of them for every page, which triples the time of a build
+python_maximum_signature_line_length = 330
 python_use_unqualified_type_names = True
 
 html_theme = "furo"

@@ -22,16 +22,17 @@ from railmath.papers import PAPER_NAMES, audit_paper
 CHAPTERS_ALONE = "# railmath\n\n```{toctree}\n:maxdepth: 1\n:glob:\n\nnotebooks/*\n```\n"
 
 
-def gather(source: Path, site: Path) -> None:
+def gather(source: Path, site: Path, *, prove: bool) -> None:
     """Lay out all but the chapters as the repository does, so that links between them hold in both places."""
     shutil.copytree(ROOT / "docs", source / "docs", ignore=shutil.ignore_patterns("book", "tools", "lectures"))
-    # The errata report the numbers, and say nothing of the proofs.
-    write(source / "errata.md", errata_markdown([audit_paper(name, prove=False) for name in PAPER_NAMES]))
+    write(source / "errata.md", errata_markdown([audit_paper(name, prove=prove) for name in PAPER_NAMES]))
     write_front_page(source)
     write_reference(source, site)
 
 
-def build(site: Path, only: list[str] | None = None, *, few_frames: bool = False, for_print: bool = False) -> int:
+def build(
+    site: Path, only: list[str] | None = None, *, few_frames: bool = False, for_print: bool = False, prove: bool = True
+) -> int:
     """Write the site, and give Sphinx's exit status: a warning is an error."""
     with tempfile.TemporaryDirectory() as scratch:
         source, html = Path(scratch, "source"), Path(scratch, "html")
@@ -48,7 +49,7 @@ def build(site: Path, only: list[str] | None = None, *, few_frames: bool = False
             write(source / "index.md", CHAPTERS_ALONE)
             options += ["-D", "suppress_warnings=myst.xref_missing,figure"]
         else:
-            gather(source, site)
+            gather(source, site, prove=prove)
         status = build_main([*options, str(source), str(html)])
         shutil.copytree(html, site, dirs_exist_ok=True)
     if not (only or for_print):
@@ -64,8 +65,9 @@ if __name__ == "__main__":
         "--only", nargs="+", metavar="NN", help="build just the pages of these chapters, without sliders"
     )
     parser.add_argument("--few-frames", action="store_true", help="give each slider two settings, also with --only")
+    parser.add_argument("--no-proofs", action="store_true", help="let the errata count no proofs, which is quicker")
     given = parser.parse_args()
     gc.set_threshold(200_000)  # the pages are large trees, which the collector would search again and again
-    if status := build(given.folder, given.only, few_frames=given.few_frames):
+    if status := build(given.folder, given.only, few_frames=given.few_frames, prove=not given.no_proofs):
         sys.exit(status)
     print(f"The book is at {given.folder / 'index.html'}")

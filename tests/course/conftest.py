@@ -17,7 +17,7 @@ def book(tmp_path_factory):
     shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
     with pytest.importorskip("filelock").FileLock(shared / "book.lock"):
         if not (shared / "book").exists():
-            build("build_book.py", shared / "unfinished-book", "--few-frames").rename(shared / "book")
+            build("build_book.py", shared / "unfinished-book", "--few-frames", "--no-proofs").rename(shared / "book")
     return shared / "book"
 
 

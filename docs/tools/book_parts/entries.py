@@ -106,30 +106,40 @@ class Entries:
             text = stars + parameter.name
             if typed and parameter.annotation:
                 text += f": {self._type(parameter.annotation)}"
-            written.append(text if stars or parameter.default is None else f"{text}={parameter.default}")
+            written.append(text if stars or parameter.default is None else f"{text}={self._default(parameter.default)}")
         return ", ".join(written)
 
-    def _type(self, annotation: griffe.Expr | str) -> str:
-        """Public classes by their full names, which makes links of them, and private aliases spelled out."""
-        if isinstance(annotation, str):
-            return annotation
-        return "".join(part if isinstance(part, str) else self._name(part) for part in annotation.iterate(flat=True))
+    def _default(self, default: griffe.Expr | str) -> str:
+        """A private constant by its value, and an empty factory as the empty thing."""
+        item = self._found(default)
+        if item and item.is_attribute and item.name.startswith("_"):
+            return str(item.value)
+        return {"dict()": "{}", "list()": "[]"}.get(str(default), str(default))
 
-    def _name(self, name: griffe.ExprName) -> str:
+    def _type(self, annotation: griffe.Expr | str) -> str:
+        """Our classes by their full names, which makes links of the public ones, and private aliases spelled out."""
+        if isinstance(annotation, griffe.ExprSubscript) and self._is_spelled_out(self._found(annotation.left)):
+            return re.sub(r"[\w.]*\bT\b", self._type(annotation.slice), self._type(annotation.left))
+        if item := self._found(annotation):
+            return self._type(item.value) if self._is_spelled_out(item) else self.homes.get(item.path, item.path)
+        if isinstance(annotation, str | griffe.ExprName | griffe.ExprAttribute):
+            return str(annotation)
+        return "".join(map(self._type, annotation.iterate(flat=False)))
+
+    def _is_spelled_out(self, item: griffe.Object | None) -> bool:
+        value = getattr(item, "value", None)
+        return isinstance(value, griffe.ExprSubscript | griffe.ExprBinOp) and item.path not in self.homes
+
+    def _found(self, name: griffe.Expr | str) -> griffe.Object | None:
+        """What a name stands for, if a module of ours defines it."""
+        if not isinstance(name, griffe.ExprName | griffe.ExprAttribute):
+            return None
         try:
             item = self.code[name.canonical_path]
             item = item.final_target if item.is_alias else item
         except (KeyError, griffe.AliasResolutionError):
-            return name.name
-        if item.path in self.homes:
-            return self.homes[item.path]
-        if (
-            item.is_attribute
-            and item.parent.is_module
-            and isinstance(item.value, griffe.ExprSubscript | griffe.ExprBinOp)
-        ):
-            return self._type(item.value)
-        return name.name
+            return None
+        return item if item.parent and item.parent.is_module else None
 
 
 def _line(item: griffe.Object) -> int:
