@@ -92,3 +92,10 @@ def test_a_figure_has_a_file_an_alternative_text_a_number_and_a_caption(page):
         if picture := re.search(r"!\[(.*)\]\((.*)\)", text, re.S):
             assert (page.parent / picture[2]).is_file() and 15 <= len(picture[1].split()) <= 70
             assert re.match(r"\*\*Figure (M\.)?\d+\.\*\* \S", below)
+
+
+def test_the_figures_are_numbered_through_in_the_order_of_the_book():
+    pages = re.findall(r"^docs/\S+$", (ROOT / "docs/book/index.md").read_text(encoding="utf-8"), re.M)
+    manual = "".join((ROOT / f"{page}.md").read_text(encoding="utf-8") for page in pages)
+    numbers = [int(number) for number in re.findall(r"^\*\*Figure M\.(\d+)\.", manual, re.M)]
+    assert numbers and numbers == list(range(1, len(numbers) + 1))

@@ -11,6 +11,13 @@ from matplotlib.figure import Figure
 
 from railmath.cli import main
 from railmath.display.sketches.forces import plot_balance, plot_forces
+from railmath.display.sketches.hump import sketch_hump
+from railmath.display.sketches.marks import measured_track
+from railmath.display.sketches.throat import sketch_throat
+from railmath.display.sketches.valley import two_routes
+from railmath.gradient import cheapest_gradient, read_locomotive
+from railmath.hump import read_yard
+from railmath.papers.hartmann import run_7
 from railmath.plots.style import save_figure
 from railmath.running import read_train
 
@@ -26,13 +33,26 @@ def balance() -> Figure:
     return plot_balance(speeds_kmh, train.traction.force_n(speeds_kmh) / train.gravity_ms2, resistances)
 
 
+def valley() -> Figure:
+    best = cheapest_gradient(read_locomotive("braeuler"), 30)
+    cost_per_km = best.cost * best.load_t / best.ratio
+    return two_routes({ratio: float(ratio * cost_per_km / best.curve.cost(ratio)) for ratio in (40, 100)})
+
+
 def sketches() -> dict[str, Figure]:
-    return {"forces": plot_forces(), "balance": balance()}
+    return {
+        "forces": plot_forces(),
+        "balance": balance(),
+        "valley": valley(),
+        "marks": measured_track(run_7().distances_m[1:], run_7().times_s[1:]),
+        "yard": sketch_hump(read_yard("profile-iii")),
+        "throat": sketch_throat({"3": "passenger train (3a)", "8": "van (8a)", "2": "goods train (2)"}),
+    }
 
 
 def run_commands(page: Path) -> None:
     """Where a page shows the file that one of its commands writes, let that very command write it."""
-    text = page.read_text(encoding="utf-8")
+    text = page.read_text(encoding="utf-8").replace("\\\n", "")
     for command, name in re.findall(r"^railmath (.* --plot (\S+))$", text, re.M):
         if f"(figures/{name})" in text:
             with contextlib.chdir(FIGURES), contextlib.redirect_stdout(io.StringIO()):
