@@ -94,7 +94,9 @@ def sketch_hump(yard: Yard) -> Figure:
     }
     for words, (x, y) in landmarks.items():
         foot = {"crest": yard.profile.crest_m, "steep ramp": 20}.get(words, x)
-        axes.plot([foot, x], [section.height(foot) + (8 if words == "crest" else 1), y], "-", color=INK, linewidth=0.5)
+        axes.plot(
+            [foot, x], [float(section.height(foot)) + (8 if words == "crest" else 1), y], "-", color=INK, linewidth=0.5
+        )
         label(axes, (x, y - 2), words)
     label(axes, (-80, -32), "in section", "right")
     _fan(axes, yard, -98, 50)
@@ -108,7 +110,8 @@ def sketch_hump(yard: Yard) -> Figure:
 
 def _fan(axes: Axes, yard: Yard, middle: float, half_width: float) -> None:
     """Each ring of switches doubles the tracks, and they have parted before the next switch or retarder."""
-    stops = [each.position_m for each in (*yard.switches, *yard.retarders)] + [yard.clearance_m]
+    stops = [each.position_m for each in yard.switches] + [each.position_m for each in yard.retarders]
+    stops.append(yard.clearance_m)
     levels, from_m = np.array([middle]), -80.0
     pen: dict[str, Any] = {"color": INK, "linestyle": "-", "linewidth": 0.8}
     for ring, switch in enumerate(yard.switches, 1):

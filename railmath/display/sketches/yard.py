@@ -46,7 +46,7 @@ def sketch_bottleneck() -> Figure:
     _bundle(axes, (57, 0), 73, 99, np.linspace(-10.5, 10.5, 8).tolist())
     axes.plot([38, 57], [0, 0], **_RAIL)
     mixed = np.random.default_rng(4).integers(0, len(_SHADES), (3, 9)).tolist()
-    for level, shades in zip((-6, 2, 6), mixed, strict=True):
+    for level, shades in zip((-6.0, 2.0, 6.0), mixed, strict=True):
         _wagons(axes, 2.5, level, shades)
     _wagons(axes, 38.5, 0, (2, 0, 1))
     _wagons(axes, 53, 0, (3,))
@@ -118,7 +118,7 @@ def plot_busy_times(minutes: Mapping[str, float], wagons: float, longest_min: fl
     shades = [BLUE if np.isclose(each, cycle_min) else "0.85" for each in minutes.values()]
     bars = axes.barh(list(minutes), list(minutes.values()), 0.62, color=shades, edgecolor=INK, linewidth=0.6)
     axes.bar_label(bars, fmt="%.2f", padding=4, size=11, bbox={"facecolor": "white", "edgecolor": "none", "pad": 1})
-    axes.axvline(cycle_min, color=INK, linestyle=":")
+    axes.axvline(cycle_min, color=INK, linestyle=":", zorder=0.8)
     axes.set(xlim=(0, 1.12 * longest_min), ylim=(len(minutes) - 0.4, -0.6), xlabel="time needed in one cycle (min)")
     axes.tick_params(axis="y", labelsize=11)
     axes.grid(visible=False, axis="y")
