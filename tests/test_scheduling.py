@@ -14,7 +14,7 @@ def test_every_path_in_the_order_exists():
 
 
 def test_the_long_units_start_first_and_stay_whole():
-    book = [f"tests/course/test_book.py::test_{n}" for n in range(3)]
+    book = [f"tests/course/test_{name}.py::a" for name in ("book", "decks", "pdf")]
     proofs = ["tests/derivations/test_derivations.py::a", "tests/papers/test_verify.py::a", "tests/test_manual.py::a"]
     cells = [f"notebooks/01-tour.ipynb::Cell {n}" for n in range(4)]
     quick = [f"tests/audit/test_judge.py::test_{n}" for n in range(9)]

@@ -3,6 +3,9 @@
 A file is never split, since a chapter's cells share a kernel and a module's tests their fixtures.
 """
 
+COURSE, WITHOUT_THE_BOOK = "tests/course/", "tests/course/test_jupyterlab.py"
+"""The course's tests read one built book. A second worker would only stand idle until that is ready."""
+
 PROOFS = (
     "tests/derivations/test_derivations.py",
     "tests/derivations/test_",
@@ -12,7 +15,7 @@ PROOFS = (
 """These need the papers' steps and audits, which a process works out once. The first does so for the others, and for
 the processes that `verify` forks."""
 
-LONGEST_FIRST = ("tests/course/", *PROOFS, "tests/chapters/", "tests/cli/", "notebooks/", "tests/")
+LONGEST_FIRST = (COURSE, *PROOFS, "tests/chapters/", "tests/cli/", "notebooks/", "tests/")
 """Beginnings of paths. What takes long starts early, so that no worker is left to finish it alone."""
 
 
@@ -21,7 +24,10 @@ def place_in_queue(test_id):
 
 
 def unit_of_work(test_id):
-    return "proofs" if test_id.startswith(PROOFS) else test_id.partition("::")[0]
+    path = test_id.partition("::")[0]
+    if path.startswith(COURSE) and path != WITHOUT_THE_BOOK:
+        return "book"
+    return "proofs" if path.startswith(PROOFS) else path
 
 
 def make_scheduler(config, log):
