@@ -20,12 +20,17 @@ from railmath.audit.errata import errata_markdown
 from railmath.papers import PAPER_NAMES, audit_paper
 
 CHAPTERS_ALONE = "# railmath\n\n```{toctree}\n:maxdepth: 1\n:glob:\n\nnotebooks/*\n```\n"
+ERRATA_OPENING = """Can you trust a number that [one of the papers](docs/bibliography.md) prints? This page lists those
+that do not follow from the author's own inputs, each with its likely cause and its effect. `railmath verify --findings`
+computes the list again, and [the manual](docs/audit.md) explains the method.
+"""
 
 
 def gather(source: Path, site: Path, *, prove: bool) -> None:
     """Lay out all but the chapters as the repository does, so that links between them hold in both places."""
     shutil.copytree(ROOT / "docs", source / "docs", ignore=shutil.ignore_patterns("book", "tools", "lectures"))
-    write(source / "errata.md", errata_markdown([audit_paper(name, prove=prove) for name in PAPER_NAMES]))
+    heading, errata = errata_markdown([audit_paper(name, prove=prove) for name in PAPER_NAMES]).split("\n", 1)
+    write(source / "errata.md", f"{heading}\n\n{ERRATA_OPENING}\n{errata}")
     write_front_page(source)
     write_reference(source, site)
 

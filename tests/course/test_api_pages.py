@@ -11,7 +11,7 @@ from tests.course.site import ROOT
 
 LISTED = (ROOT / "docs/book/public-modules.txt").read_text().split()
 MODULES = [*LISTED, *(f"derivations.{subject}" for subject in subjects())]
-NOISE = r"<factory>|Alias for field|model_config|object at 0x|:[a-z]+:`|``|\w\.railmath\.|None\["
+NOISE = r"<factory>|Alias for field|model_config|object at 0x|:[a-z]+:`|``|\w\.railmath\.|None\[(?!source)"
 
 
 @cache
