@@ -31,8 +31,7 @@ def two_uses_of_a_surplus() -> Figure:
     ):
         rise = math.tan(math.radians(angle_deg))
         track(axes, [left, left + 38], [0, 38 * rise], ground_to=-1.5)
-        kinds = ("locomotive", "tender", "coach")
-        _, tender, _ = train(axes, (left + 34, 34 * rise), kinds, angle_deg=angle_deg)
+        _, tender, _ = train(axes, (left + 34, 34 * rise), ("locomotive", "tender", "coach"), angle_deg=angle_deg)
         force(axes, tender.at(2, 6.5), 12, angle_deg, "surplus", side="above")
         if angle_deg:
             force(axes, tender.at(1, 6.5), 12, 180 + angle_deg, "pull of the slope", side="above", colour=GREEN)
