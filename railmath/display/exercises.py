@@ -24,6 +24,9 @@ __all__ = ["check_answers", "solution"]
 RIGHT, NOT_YET, MISSING = "✓ Right", "✗ Not yet", "○ No answer yet"
 _KEY_VERSION = 1
 
+_variable_of: dict[str, str] = {}
+"""The variable that holds each symbol, by the symbol's name, as a student finds them when the exercises begin."""
+
 
 @contextmanager
 def solution(number: int) -> Iterator[Callable[..., None]]:
@@ -39,8 +42,11 @@ def solution(number: int) -> Iterator[Callable[..., None]]:
     if not in_jupyter():
         yield box.answer
         return
+    from IPython.core.getipython import get_ipython
     from IPython.utils.capture import capture_output
 
+    if number == 1:
+        _note_symbols(get_ipython().user_ns)  # type: ignore[no-untyped-call]
     try:
         with capture_output(stderr=False) as captured:  # type: ignore[no-untyped-call]
             yield box.answer
@@ -49,6 +55,14 @@ def solution(number: int) -> Iterator[Callable[..., None]]:
         if captured.stdout:
             box.parts.append(f"```text\n{captured.stdout}```")
         emit(box)
+
+
+def _note_symbols(names: Mapping[str, object]) -> None:
+    _variable_of.clear()
+    for variable, value in names.items():
+        is_symbol = isinstance(value, sp.Symbol) and not variable.startswith("_")
+        if is_symbol and (str(value) not in _variable_of or variable == str(value)):
+            _variable_of[str(value)] = variable
 
 
 @dataclass(repr=False)
@@ -112,9 +126,11 @@ def _form(key: Key) -> str:
 
 
 def _with_its_name(name: str) -> str:
-    """Symbols are matched by name, so a student has to know how one is spelled."""
-    latex = typeset(sp.Symbol(name))
-    return f"${latex}$" if len(name) == 1 else f"${latex}$ (`{name}`)"
+    """Symbols are matched by name, so a student has to know where to find one, or how to spell it."""
+    latex, variable = f"${typeset(sp.Symbol(name))}$", _variable_of.get(name)
+    if variable is None:
+        return f"{latex} [new: `sp.Symbol({json.dumps(name, ensure_ascii=False)})`]"
+    return latex if len(name) == 1 and variable == name else f"{latex} [`{variable}`]"
 
 
 def _seal(keys: Mapping[str, Key]) -> str:
