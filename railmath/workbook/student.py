@@ -8,6 +8,7 @@ __all__ = ["is_student_edition", "student_edition"]
 Notebook = dict[str, Any]
 
 _TASK = "Work in the empty cell and set {wanted}. Then run the check below it.\n\n"
+_RUN_FIRST = "\n\nThe exercises use the chapter's variables, so run it first: *Run → Run All Cells*."
 _CHECK = '''# Run this cell to check your answer to exercise {number}.
 from railmath.display import check_answers
 
@@ -33,6 +34,8 @@ def _in_place_of(solution: dict[str, Any]) -> list[dict[str, Any]]:
     number, asks = exercise["number"], exercise["asks"]
     wanted = "this variable" if len(asks) == 1 else "these variables"
     task = _TASK.format(wanted=wanted) + "\n".join(f"- {ask}" for ask in asks)
+    if number == 1:
+        task += _RUN_FIRST
     check = _CHECK.format(number=number, key=textwrap.fill(exercise["key"], 100))
     return [
         {"cell_type": "markdown", "id": f"asked-{number}", "metadata": {}, "source": task},
