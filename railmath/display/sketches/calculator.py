@@ -53,7 +53,7 @@ def plot_steps() -> Figure:
     curve(axes, [start - 0.4, start + 5], [17, height(start + 5)], BLUE, width=0.7)
     track(axes, [0, 76], 0, ground_to=-5)
     train(axes, (start, 0), ("railcar", "coach"), scale=0.7)
-    dimension(axes, (stakes[1], -1.6), (stakes[2], -1.6), "one step $\\Delta s$")
+    dimension(axes, (stakes[1], -1.6), (stakes[2], -1.6), "step $\\Delta s$")
     return figure
 
 

@@ -56,7 +56,7 @@ def plot_worth_scale() -> Figure:
         (one, 74.0, "full effort", "worth more\nthan it costs", BLUE),
     )
     for left, right, action, reason, colour in bands:
-        axes.fill_between([left, right], 0, 9.5, color=colour, alpha=0.1, linewidth=0)
+        axes.fill_between([left, right], 0, 9.5, color=colour, alpha=0.18, linewidth=0)
         label(axes, ((left + right) / 2, 6), action, colour=colour, size=13)
         label(axes, ((left + right) / 2, -3.6), reason, "below")
     braking, _, pulling = (vehicle(axes, "railcar", (place, 0)) for place in (16.5, 37, 58.5))

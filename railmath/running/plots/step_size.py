@@ -86,9 +86,9 @@ def plot_step_errors(trains: Mapping[str, Train], line: Line, steps_m: Sequence[
         axes.plot(np.array(steps_m)[slow], errors_s[slow], marker, color=curve.get_color(), markersize=6, mfc="white")
     for axis in (axes.xaxis, axes.yaxis):
         axis.set_major_formatter("{x:g}")
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
+        axis.set_minor_locator(NullLocator())
     axes.set(xlabel="length of a step (m)", ylabel="size of the error (s)" if any_slow else "arrives too early by (s)")
-    axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    axes.xaxis.set_minor_locator(NullLocator())
     if any_slow:
         axes.set_title("Filled marks: the steps make the train too fast. Open marks: too slow.")
     axes.legend(loc="upper left")
