@@ -78,7 +78,7 @@ def _rows(run: Run, transition_kmh: float) -> Iterator[tuple[float, float, str]]
                 continue
             excess = [float(run.speed_kmh_at(position)) - transition_kmh for position in (start, end)]
             crosses = min(excess) < -1e-6 and max(excess) > 1e-6
-            middle = [brentq(lambda s: run.speed_kmh_at(s) - transition_kmh, start, end)] if crosses else []
+            middle = [brentq(lambda s: float(run.speed_kmh_at(s)) - transition_kmh, start, end)] if crosses else []
             for low, high in pairwise([start, *middle, end]):
                 yield low, high, "starting" if run.speed_kmh_at((low + high) / 2) < transition_kmh else "full effort"
 
