@@ -15,6 +15,7 @@ myst_heading_anchors = 3
 smartquotes = False  # it would turn the dashes of an option into one
 
 nb_execution_mode = "off"  # the tests execute the chapters
+nb_code_prompt_show, nb_code_prompt_hide = "Show the code", "Hide the code"
 nb_ipywidgets_js = {}
 nb_render_markdown_format = "myst"
 

@@ -13,12 +13,7 @@ def book(tmp_path_factory):
     """Set RAILMATH_BOOK to the folder of a finished site to test that one."""
     if ready := os.environ.get("RAILMATH_BOOK"):
         return Path(ready).resolve()
-    own = tmp_path_factory.getbasetemp()
-    shared = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
-    with pytest.importorskip("filelock").FileLock(shared / "book.lock"):
-        if not (shared / "book").exists():
-            build("build_book.py", shared / "unfinished-book", "--few-frames", "--no-proofs").rename(shared / "book")
-    return shared / "book"
+    return build("build_book.py", tmp_path_factory.mktemp("book"), "--few-frames", "--no-proofs")
 
 
 @pytest.fixture(scope="session")

@@ -46,9 +46,9 @@ def _for_reading(cell: NotebookNode, folder: Path) -> list[NotebookNode]:
         cell.source = re.sub(r"(\]\(\.\./derivations/[\w/]+\.py)\)", r"\1.html){.external}", cell.source)
     elif "solution" in tags:
         _unwrap(cell)
-    elif cell.execution_count == 1 and not (cell.metadata or cell.outputs):
+    elif cell.execution_count == 1 and not cell.outputs and "law" not in tags:
         prompts = {"code_prompt_show": "Show the imports", "code_prompt_hide": "Hide the imports"}
-        cell.metadata = {"tags": ["hide-input"], "mystnb": prompts}
+        cell.metadata = {"tags": ["imports", "hide-input"], "mystnb": prompts}
     elif any("figure" in output.get("metadata", {}) for output in cell.outputs):
         return list(_around_figures(cell, folder))
     return [cell]

@@ -103,7 +103,9 @@ def _page_number(id: str) -> str:
 
 def _page(site: Path, part: str, address: str) -> Page:
     article, folder = _parse(site / address).article, posixpath.dirname(address)
-    for unwanted in article.select(".web-only, .headerlink, .tag_check .cell_input, .hide > summary"):
+    for unwanted in article.select(
+        ".web-only, .headerlink, .tag_hide-input:not(.tag_imports) .cell_input, .hide > summary"
+    ):
         unwanted.extract()
     for fold in article.select("details.hide"):
         fold.unwrap()
