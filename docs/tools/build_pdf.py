@@ -36,7 +36,7 @@ def _with_page_numbers(tab: Page) -> PdfReader:
     draft = PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True)))
     numbers = {name[1:]: draft.get_destination_page_number(at) + 1 for name, at in draft.named_destinations.items()}
     tab.evaluate("fillPageNumbers", numbers)
-    return PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True, tagged=True)))
+    return PdfReader(io.BytesIO(tab.pdf(prefer_css_page_size=True, print_background=True)))
 
 
 def _with_bookmarks(printed: PdfReader, pages: list[volume.Page]) -> bytes:

@@ -107,6 +107,8 @@ def _page(site: Path, part: str, address: str) -> Page:
         ".web-only, .headerlink, .tag_hide-input:not(.tag_imports) .cell_input, .hide > summary"
     ):
         unwanted.extract()
+    for ledger in article.select(".errata details:has(table):not(.finding *)"):  # they would fill a hundred pages
+        ledger.extract()
     for fold in article.select("details.hide"):
         fold.unwrap()
     for fold in article.select("details"):
