@@ -25,7 +25,7 @@ def plot_two_ways() -> Figure:
         return float(np.sum(2 * np.diff(way) / (speeds[:-1] + speeds[1:])))
 
     def coasting(shut_off: float) -> NDArray[np.float64]:
-        return np.minimum(fastest, 0.96 * top * (1 - np.maximum(way - shut_off, 0) / 62))
+        return np.asarray(np.minimum(fastest, 0.96 * top * (1 - np.maximum(way - shut_off, 0) / 62)))
 
     shut_off = brentq(lambda place: time(coasting(place)) - 1.1 * time(fastest), 5, length)
     graph(axes, (start, floor), length + 3, top + 2.5, "place", "speed")
