@@ -58,6 +58,7 @@ class Stage:
         self._set_limits(first)
         first.draw_without_rendering()
         self._places = [axes.get_position(original=True).frozen() for axes in first.axes]
+        self._heading_places = [text.get_position() for text in first.texts]
 
     def hold(self, figure: Figure) -> Figure:
         """Give a figure the common layout. Only one that would be cut off moves the axes, and only outwards."""
@@ -68,6 +69,8 @@ class Stage:
             figure.set_size_inches(*self._size)
             for axes, place in zip(figure.axes, self._places, strict=True):
                 axes.set_position(place)
+            for text, position in zip(figure.texts, self._heading_places, strict=False):
+                text.set_position(position)
         return figure
 
     def _widen(self, figure: Figure) -> None:
