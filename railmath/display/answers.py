@@ -22,7 +22,7 @@ Key = dict[str, Any]
 """Plain data, with the ``kind`` "number", "formula", "choice", "truth" or "several"."""
 
 NUMBER_TOLERANCE = 0.01
-_EXACT, _ROUNDED_COEFFICIENTS, _CLOSE = 1e-9, 0.005, 0.03
+_EXACT, _TYPED_DECIMALS, _ROUNDED_COEFFICIENTS, _CLOSE = 1e-9, 0.002, 0.005, 0.03
 _POINTS, _TRIALS = 8, 600
 _UNIT_FACTORS = (3.6, 3.6**2, 9.81, 60, 3600, 10, 100, 1000)
 
@@ -154,7 +154,8 @@ def _fault_of_formula(given: sp.Expr, key: Key) -> str | None:
         point = {symbol.name: _sample(symbol, {}, 2, generator) for symbol in sorted(foreign, key=str)}
         value = _value_at(given, point | dict(zip(key["symbols"], values, strict=True)))
         ratios.append(math.nan if value is None else value / right)
-    if all(abs(ratio - 1) <= key["tolerance"] for ratio in ratios):
+    tolerance = max(key["tolerance"], _TYPED_DECIMALS if given.has(sp.Float) else 0)  # such as 0.278 for 1/3.6
+    if all(abs(ratio - 1) <= tolerance for ratio in ratios):
         return None
     if foreign:
         return f"Your formula holds {_names(foreign)}; it should hold only {_names(key['symbols'])}."
@@ -197,7 +198,8 @@ def _expression(given: object) -> sp.Expr | None:
     if isinstance(given, sp.Poly):
         given = given.as_expr()
     if isinstance(given, sp.Expr) and not given.is_Matrix:
-        return without_numerals(given).replace(lambda part: part.is_Derivative, lambda part: part.doit())
+        given = without_numerals(given.removeO() if given.has(sp.Order) else given)
+        return given.replace(lambda part: part.is_Derivative, lambda part: part.doit())
     if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):
         return sp.Float(float(given))
     return None
