@@ -109,6 +109,8 @@ def _page(site: Path, part: str, address: str) -> Page:
         unwanted.extract()
     for ledger in article.select(".errata details:has(table):not(.finding *)"):  # they would fill a hundred pages
         ledger.extract()
+    for imports in article.select(".tag_imports pre"):  # with a line for each name they would fill half a page
+        imports.string = re.sub(r",\n\)", ")", imports.get_text()).replace("(\n    ", "(").replace(",\n    ", ", ")
     for fold in article.select("details.hide"):
         fold.unwrap()
     for fold in article.select("details"):
