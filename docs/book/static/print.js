@@ -14,10 +14,22 @@ function fitCode() {
   }
 }
 
+// A line may break after any formula, even before a comma, unless the two share an unbreakable span.
+function bindPunctuation() {
+  for (const formula of document.querySelectorAll("span.math")) {
+    const after = formula.nextSibling, signs = after?.nodeValue?.match(/^[,.;:?)]+/);
+    if (signs) {
+      after.splitText(signs[0].length);
+      formula.append(after);
+    }
+  }
+}
+
 // Shrinks each formula and table that is wider than the text, and gives its place and its scale.
 async function fitToPage() {
   fitCode();
   await MathJax.startup.promise;
+  bindPunctuation();
   document.body.getBoundingClientRect();  // a font is fetched only once the layout needs it
   await document.fonts.ready;
   const shrunk = [];
