@@ -109,7 +109,7 @@ def fault_of(given: object, key: Key) -> str | None:
         return "Answer with `True` or `False`." if truth is None else None if truth == key["value"] else ""
     if key["kind"] == "choice":
         word = given.strip().casefold() if isinstance(given, str) else None
-        if word not in map(str.casefold, key["choices"]):
+        if word not in [choice.casefold() for choice in key["choices"]]:
             return f"Answer with one of {', '.join(f'`{choice!r}`' for choice in key['choices'])}."
         return None if word == key["value"].casefold() else ""
     if (expression := _expression(given)) is None:
@@ -198,8 +198,8 @@ def _expression(given: object) -> sp.Expr | None:
     if isinstance(given, sp.Poly):
         given = given.as_expr()
     if isinstance(given, sp.Expr) and not given.is_Matrix:
-        given = without_numerals(given.removeO() if given.has(sp.Order) else given)
-        return given.replace(lambda part: part.is_Derivative, lambda part: part.doit())
+        plain = without_numerals(given.removeO() if given.has(sp.Order) else given)
+        return plain.replace(lambda part: part.is_Derivative, lambda part: part.doit())
     if isinstance(given, numbers.Real | Decimal) and not isinstance(given, bool):
         return sp.Float(float(given))
     return None

@@ -45,10 +45,10 @@ def solution(number: int) -> Iterator[Callable[..., None]]:
     from IPython.core.getipython import get_ipython
     from IPython.utils.capture import capture_output
 
-    if number == 1:
-        _note_symbols(get_ipython().user_ns)  # type: ignore[no-untyped-call]
+    if number == 1 and (shell := get_ipython()):
+        _note_symbols(shell.user_ns)
     try:
-        with capture_output(stderr=False) as captured:  # type: ignore[no-untyped-call]
+        with capture_output(stderr=False) as captured:
             yield box.answer
     finally:
         box.parts = [_markdown_of(output.data) for output in captured.outputs]

@@ -24,7 +24,8 @@ _MEASURE = """() => Reveal.getSlides().map((slide, index) => {
         heading: heading.textContent,
         text: words.textContent,
         notes: slide.querySelector(".notes").textContent,
-        too_wide: Math.max(0, ...boxes.map(box => box.right - frame.right)) / scale,
+        too_wide: Math.max(0, ...boxes.map(box => (box.right - frame.right) / scale),
+            ...[...body.querySelectorAll("pre")].map(code => code.scrollWidth - code.clientWidth)),
         too_tall: Math.max(0, ...boxes.map(box => box.bottom - frame.bottom)) / scale,
         least_type: Math.min(99, ...withText.map(node => parseFloat(getComputedStyle(node).fontSize))),
         pictures: [...body.querySelectorAll("img")].map(image =>
