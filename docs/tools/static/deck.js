@@ -11,12 +11,23 @@ function enlarge({currentSlide}) {
   }
 }
 
+// A line may break after any formula, which would leave its colon or full stop alone on the next.
+function keepPunctuation(formula) {
+  const text = formula.nextSibling;
+  if (!/^[.,:;?)]/.test(text?.data ?? "")) return;
+  const both = Object.assign(document.createElement("span"), {style: "white-space: nowrap"});
+  text.splitText(1);
+  formula.before(both);
+  both.append(formula, text);
+}
+
 window.MathJax = {
   tex: {inlineMath: [["$", "$"]]},
   startup: {
     pageReady: () => MathJax.startup.defaultPageReady().then(() => {
       // The speaker's window lacks the style that hides this second copy of each formula.
       document.querySelectorAll(".notes mjx-assistive-mml").forEach(copy => copy.remove());
+      document.querySelectorAll("mjx-container:not([display])").forEach(keepPunctuation);
       Reveal.on("ready", enlarge);
       Reveal.on("slidechanged", enlarge);
       return Reveal.initialize({
