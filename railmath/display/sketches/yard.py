@@ -143,7 +143,7 @@ def sketch_ramp(groups: Sequence[Group]) -> Figure:
             axes, "open wagon" if loaded else "wagon", foot, angle_deg=angle_deg, colour=_SHADES[2 - loaded]
         )
         label(axes, wagon.top, f"group {count - place}\n{group.mass_t:g} t")
-        label(axes, (foot[0], foot[1] - 1), f"{-group.gradient_permille:.1f} ‰", "below")
+        label(axes, (foot[0], foot[1] - 1.6), f"{-group.gradient_permille:.1f} ‰", "below")
         if place:
             coils = np.linspace(-1.5, 1.5, 9)
             spring = heights[place] + 1.15 + falls[place] * coils + 0.55 * np.array([0, 1, -1, 1, -1, 1, -1, 1, 0])
