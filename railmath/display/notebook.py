@@ -75,8 +75,12 @@ def show_checks(checks: PaperAudit | Iterable[Check], *patterns: str) -> Html:
     if unmatched := [p for p in patterns if not any(fnmatchcase(check.id, p) for check in everything)]:
         raise KeyError(f"no check matches {', '.join(unmatched)}")
     chosen = [c for c in everything if not patterns or any(fnmatchcase(c.id, pattern) for pattern in patterns)]
-    rows = [(c.where, c.printed, c.computed_text, c.deviation_text, _method(c), c.verdict) for c in chosen]
+    rows = [(c.where, c.printed, c.computed_text, _deviation(c), _method(c), c.verdict) for c in chosen]
     return show_table(("where", "printed", "recomputed", "deviation", "method", "verdict"), rows)
+
+
+def _deviation(check: Check) -> str:
+    return check.deviation_text.replace(" %", "\N{NO-BREAK SPACE}%")
 
 
 def _method(check: Check) -> str:

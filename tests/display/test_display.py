@@ -27,7 +27,7 @@ def test_an_audit_shows_its_findings_and_chosen_checks():
     assert cells(show_checks(audit, "scale.t*"))[-5:] == [
         "220",
         "207.70",
-        "+12.3 (+5.9 %)",
+        "+12.3 (+5.9\N{NO-BREAK SPACE}%)",
         "slide rule",
         "discrepancy",
     ]

@@ -37,6 +37,7 @@ PICTURES = {
     "question": working_chart.sketch_question,
     "building": lambda: working_chart.sketch_building(WorkingChart.of()),
     "reading": lambda: reading(Section(77.3, 3500, 0, 100)),
+    "reading among the times": lambda: reading(Section(77.3, 3000, 15, 100)),
     "multiplying": lambda: nomograms.sketch_multiplying(2, 0.8),
     "adding": lambda: nomograms.sketch_adding(8, 7),
 }

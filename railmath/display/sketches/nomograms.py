@@ -55,7 +55,9 @@ def sketch_multiplying(x: float, share: float) -> Figure:
     label(axes, (pivot[0] - 1.5, max(pivot[1], (left + 5 * pivot[1]) / 6) + 1), "pivot", colour=RED)
     parts.dimension(axes, (-7, 0), (-7, left), f"$m_1 x$\n$x$ = {x:g}", "left", colour=RED)
     y = 20 * (1 - right / _HEIGHT)
-    parts.dimension(axes, (_WIDTH + 7, _HEIGHT), (_WIDTH + 7, right), f"$m_2 y$\n$y$ = {y:.3g}", "right", colour=RED)
+    parts.dimension(axes, (_WIDTH + 7, _HEIGHT), (_WIDTH + 7, right), "", colour=RED)
+    # The line can be shorter than its text, which must then clear the end marks.
+    label(axes, (_WIDTH + 8, (_HEIGHT + right) / 2), f"$m_2 y$\n$y$ = {y:.3g}", "right", colour=RED)
     parts.dimension(axes, (_WIDTH + 22, 0), (_WIDTH + 22, _HEIGHT), "$h$", "right")
     return figure
 

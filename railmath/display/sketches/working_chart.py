@@ -106,6 +106,17 @@ def _number_times(axes: Axes, lines: dict[float, Line2D], every: int) -> None:
         labeller.along(line, f"{time:g} s", at=0.93)
 
 
+def _free_place(axes: Axes, tail: parts.Point, tip: parts.Point) -> parts.Point:
+    """A point near the middle of an arrow where its ringed number covers no text, if there is one."""
+    radius_px = 10 / 72 * axes.figure.dpi
+    taken = [text.get_window_extent().padded(radius_px) for text in axes.texts if text.get_text()]
+    places = [
+        (tail[0] + share * (tip[0] - tail[0]), tail[1] + share * (tip[1] - tail[1]))
+        for share in (0.4, 0.5, 0.3, 0.6, 0.2, 0.7, 0.8)
+    ]
+    return min(places, key=lambda place: sum(box.contains(*axes.transData.transform(place)) for box in taken))
+
+
 @styled
 def sketch_building(chart: WorkingChart) -> Figure:
     """The chart for gaining speed in three stages: one curve with time marks, the net, and the net drawn apart."""
@@ -159,6 +170,8 @@ def sketch_reading(chart: WorkingChart, reading: Reading) -> Figure:
     _draw(axes, curves, BLUE, "-")
     _number_gradients(axes, curves, 20)
     _number_times(axes, _draw(axes, isochrones, GREEN, "--"), every=1)
+    for time in axes.texts:  # the arrows pass behind the times, which the reader needs
+        time.set(zorder=6.5, bbox={"boxstyle": "square,pad=0.08", "facecolor": "white", "edgecolor": "none"})
 
     u, z, r = (row[0] for row in chart.curves(reading.branch, reading.g2))
     clock = np.linspace(reading.z1, reading.z2, 60)
@@ -186,8 +199,7 @@ def sketch_reading(chart: WorkingChart, reading: Reading) -> Figure:
         arrow = {"arrowstyle": "-|>", "color": RED, "lw": 1.8, "shrinkA": 0, "shrinkB": 2, "mutation_scale": 15}
         axes.annotate("", tip, tail, arrowprops=arrow, zorder=6, annotation_clip=False)
         height = 1.09 - 0.2 * number
-        middle = (0.6 * tail[0] + 0.4 * tip[0], 0.6 * tail[1] + 0.4 * tip[1])
-        for panel, point in ((axes, middle), (notes, (0.03, height))):
+        for panel, point in ((axes, _free_place(axes, tail, tip)), (notes, (0.03, height))):
             label(panel, point, str(number), "centre", colour=RED).set(bbox=ring, zorder=7)
         label(notes, (0.09, height), finding.replace("-", "−"), "right")
     label(notes, (0.09, 0.1), f"Time: $t_2 - t_1$ = {reading.time_s:.1f} s", "right", colour=RED, size=12)

@@ -126,7 +126,7 @@ def plot_motion(acceleration: Callable[[Any], Any], title: str) -> Figure:
         law.plot(0, u[below], "ko", markerfacecolor="black" if rates[below] > 0 else "white")
         motion.axhline(u[below], color="black", linestyle=":", linewidth=1, label=None if index else "balancing speed")
     motion.set(xlim=(0, z[-1]), xlabel="ideal time z")
-    motion.legend(loc="upper right")
+    figure.legend(loc="outside lower center", ncols=3, frameon=False)
     figure.suptitle(title.replace("-", "−"), fontsize="medium")
     return figure
 
