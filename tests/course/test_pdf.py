@@ -43,7 +43,12 @@ def flat(outline):
 def test_a_solution_is_at_the_back_on_the_page_that_its_exercise_names(texts):
     task = next(text for text in texts if "Solution on page" in text)
     number = int(re.search(r"Solution on page ?(\d+)", task)[1])
-    assert "solution(1)" in texts[number - 1] and not any("solution(1)" in text for text in texts[: number - 1])
+    assert "to_rest" in texts[number - 1] and not any("to_rest" in text for text in texts[: number - 1])
+
+
+def test_a_solution_shows_its_working_without_hints_and_says_each_sentence_once(texts):
+    whole = " ".join(texts)
+    assert "hint=" not in whole and whole.count("The distance to a stop must equal") == 1
 
 
 def test_formulas_are_typeset_and_links_stay_inside(pdf, texts):

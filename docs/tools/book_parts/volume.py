@@ -1,5 +1,6 @@
 """The site's pages joined into one document for print, with the solutions at the back."""
 
+import ast
 import html
 import json
 import posixpath
@@ -90,7 +91,11 @@ def document(site: Path, pages: list[Page]) -> str:
 
 
 def _parse(path: Path) -> BeautifulSoup:
-    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+    return _fragment(path.read_text(encoding="utf-8"))
+
+
+def _fragment(markup: str) -> BeautifulSoup:
+    return BeautifulSoup(markup, "html.parser")
 
 
 def _id(address: str, fragment: str = "") -> str:
@@ -103,6 +108,10 @@ def _page_number(id: str) -> str:
 
 def _page(site: Path, part: str, address: str) -> Page:
     article, folder = _parse(site / address).article, posixpath.dirname(address)
+    for code in article.select(".tag_hide-input:not(.tag_imports, .tag_check, .tag_figure) .cell_input"):
+        comment, before = re.match(r"\s*# (.+)", code.get_text()), code.find_previous("p", class_=False)
+        if comment and re.search(r"folded\s+cell", before.get_text()):  # leave the text something to point at
+            code.replace_with(_fragment(f'<p class="folded">Folded cell: {html.escape(comment[1])}</p>'))
     for unwanted in article.select(
         ".web-only, .headerlink, .tag_hide-input:not(.tag_imports) .cell_input, .hide > summary"
     ):
@@ -124,6 +133,8 @@ def _page(site: Path, part: str, address: str) -> Page:
         if not target.scheme:
             home = posixpath.normpath(posixpath.join(folder, target.path)) if target.path else address
             link["href"] = "#" + _id(home, target.fragment)
+    for link in article.select(".errata details li > a[href^='#']"):
+        link.append(_fragment(f' <span class="pointer">(page&nbsp;{_page_number(link["href"][1:])})</span>'))
     if address == "index.html":
         article.h1.string = "About this book"  # its own heading is on the title page
     return Page(part, _id(address), article.h1.get_text(), article)
@@ -138,11 +149,26 @@ def _solutions(chapters: list[Page]) -> Page:
             task, answer = f"{chapter.id}--task-{count}", f"{chapter.id}--solution-{count}"
             there = f'<a href="#{answer}">Solution on page {_page_number(answer)}</a>'
             back = f'<a class="pointer" href="#{task}">set on page {_page_number(task)}</a>'
-            solution.replace_with(BeautifulSoup(f'<p class="pointer" id="{task}">{there}</p>', "html.parser"))
+            solution.replace_with(_fragment(f'<p class="pointer" id="{task}">{there}</p>'))
+            _keep_the_working(solution.select_one(".cell_input"))
             moved.append(f'<h3 id="{answer}">Exercise {count} {back}</h3>{solution}')
         heading = f"<h2>{html.escape(chapter.title)}</h2>"
         sections.append(f'<section id="{chapter.id}--solutions">{heading}{"".join(moved)}</section>')
     title = "Solutions to the exercises"
-    return Page(
-        chapters[0].part, "solutions", title, BeautifulSoup(f"<h1>{title}</h1>{''.join(sections)}", "html.parser")
-    )
+    return Page(chapters[0].part, "solutions", title, _fragment(f"<h1>{title}</h1>{''.join(sections)}"))
+
+
+def _keep_the_working(code: Tag) -> None:
+    """Leave out of a solution's code its checks, its hints, and the sentences that are printed beneath it anyway."""
+    lines, kept = code.pre.decode_contents().split("\n"), []
+    block = ast.parse(code.pre.get_text()).body[-1]
+    start = block.lineno
+    for statement in block.body:
+        if not ast.unparse(statement).startswith(("answer(", "say(", "with check(")):
+            kept += lines[start : statement.end_lineno]
+        start = statement.end_lineno
+    if kept:
+        working = "\n".join(line.removeprefix("    ") for line in kept).strip()
+        code.pre.replace_with(_fragment(f"<pre>{working}</pre>"))
+    else:
+        code.extract()
