@@ -9,7 +9,7 @@ project = html_title = "railmath"
 author = "The railmath developers"
 release = installed_version("railmath")
 
-extensions = ["myst_nb", "sphinx.ext.linkcode", "sphinx-mathjax-offline", "book_parts.figures"]
+extensions = ["myst_nb", "sphinx.ext.linkcode", "sphinx-mathjax-offline", "book_parts.figures", "book_parts.typography"]
 myst_enable_extensions = ["attrs_block", "attrs_inline", "dollarmath"]
 myst_heading_anchors = 3
 smartquotes = False  # it would turn the dashes of an option into one

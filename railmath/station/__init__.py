@@ -1,12 +1,15 @@
 """Behr's dependency plan: the movements through a station throat, their conflicts, and the room between them.
 
->>> from railmath.station import Entry, Group, Movement, Plan, Span, Station, find_conflicts
->>> station = Station(
-...     [Group("in", sections=["W1", "W2"]), Group("out", sections=["W2", "W3"])],
-...     [Movement("arrive", "in", Span(-120, 10)), Movement("leave", "out", Span(-80, 90))])
+>>> from railmath.station import Entry, Group, Movement, Plan, Span, Station
+>>> from railmath.station import find_conflicts
+>>> routes = [Group("in", sections=["W1", "W2"]), Group("out", sections=["W2", "W3"])]
+>>> arrive = Movement("arrive", "in", Span(-120, 10))
+>>> leave = Movement("leave", "out", Span(-80, 90))
+>>> station = Station(routes, [arrive, leave])
 >>> station.headway_s("arrive", "leave")
 90
->>> [c.delay_s for c in find_conflicts(Plan(station, [Entry(600, "arrive"), Entry(660, "leave")]))]
+>>> plan = Plan(station, [Entry(600, "arrive"), Entry(660, "leave")])
+>>> [conflict.delay_s for conflict in find_conflicts(plan)]
 [30]
 """
 

@@ -38,7 +38,7 @@ class Compression:
 
 
 def compress(plan: Plan, period: Span | None = None) -> Compression:
-    """Push each movement as early as rule 4 allows, keeping the order on every section.
+    """Push each movement as early as the headways allow, keeping the order on every section.
 
     With a ``period`` only the movements timed within it count, its end left out. Without one, a timetable that
     repeats is pushed into its shortest cycle. This rates the throat alone: platform tracks, dwell times and

@@ -32,9 +32,9 @@ class Cause(StrEnum):
     """Why two movements cannot be run as timed."""
 
     EXCLUDED = "excluded routes"
-    """Their routes exclude each other, and both are held at once (rule 2)."""
+    """Their routes exclude each other, and both are held at once (Behr's rule 2)."""
     SAME_ROUTE = "same route"
-    """Both hold the same route at once (rule 3)."""
+    """Both hold the same route at once (Behr's rule 3)."""
     PLATFORM = "platform"
     """Both trains need the same platform track at once."""
     UNKNOWN = "unknown pair"

@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 from derivations.generate import subjects
-from tests.course.site import ROOT
+from tests.course.site import ROOT, assert_typeset
 
 LISTED = (ROOT / "docs/book/public-modules.txt").read_text().split()
 MODULES = [*LISTED, *(f"derivations.{subject}" for subject in subjects())]
@@ -44,3 +44,19 @@ def test_a_field_is_explained_and_leads_to_its_source(book, visit):
     assert "km/h" in inherited.locator("+ dd").text_content()
     inherited.get_by_text("[source]").click()
     assert page.locator(":target").text_content().strip().startswith("speed_kmh:")
+
+
+@pytest.mark.parametrize("subject", ["braeuler", "hartmann", "running"])
+def test_no_step_is_cut_off_at_the_edge_of_the_page(book, visit, subject):
+    page = visit(book / f"api/derivations.{subject}.html")
+    page.set_viewport_size({"width": 960, "height": 800})
+    assert_typeset(page, "article")
+    room = page.locator("article").bounding_box()["width"]
+    assert max(page.locator("mjx-math").evaluate_all("all => all.map(one => one.offsetWidth)")) <= room
+
+
+def test_plain_text_gets_its_exponents_and_keeps_a_unit_with_its_number(book):
+    assert "u<sup>α</sup>" in (book / "api/railmath.ideal.html").read_text("utf-8")
+    assert "300\N{NO-BREAK SPACE}m at 30\N{NO-BREAK SPACE}km/h" in (book / "api/railmath.running.html").read_text(
+        "utf-8"
+    )

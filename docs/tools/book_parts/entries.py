@@ -117,11 +117,12 @@ class Entries:
         return {"dict()": "{}", "list()": "[]"}.get(str(default), str(default))
 
     def _type(self, annotation: griffe.Expr | str) -> str:
-        """Our classes by their full names, which makes links of the public ones, and private aliases spelled out."""
+        """Our public classes by their full names, which makes links of them, and private aliases spelled out."""
         if isinstance(annotation, griffe.ExprSubscript) and self._is_spelled_out(self._found(annotation.left)):
             return re.sub(r"[\w.]*\bT\b", self._type(annotation.slice), self._type(annotation.left))
         if item := self._found(annotation):
-            return self._type(item.value) if self._is_spelled_out(item) else self.homes.get(item.path, item.path)
+            internal = f"{item.parent.name}.{item.name}"  # its bare name might link to a public namesake
+            return self._type(item.value) if self._is_spelled_out(item) else self.homes.get(item.path, internal)
         if isinstance(annotation, str | griffe.ExprName | griffe.ExprAttribute):
             return str(annotation)
         return "".join(map(self._type, annotation.iterate(flat=False)))

@@ -41,11 +41,11 @@ def make_figures(app: Sphinx, page: nodes.document) -> None:
 def link_mentions(app: Sphinx, page: nodes.document, name: str) -> None:
     homes = {number: home for home, facts in app.env.metadata.items() for number in facts.get("figures", [])}
     for text in list(page.findall(nodes.Text)):
-        if MENTION.search(text) and _is_prose(text):
+        if MENTION.search(text) and is_prose(text):
             text.parent.replace(text, list(_linked(app, str(text), name, homes)))
 
 
-def _is_prose(text: nodes.Text) -> bool:
+def is_prose(text: nodes.Text) -> bool:
     if isinstance(text.parent, nodes.strong) and CAPTION.fullmatch(text):
         return False
     node = text.parent

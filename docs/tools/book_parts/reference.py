@@ -2,6 +2,7 @@
 
 import importlib
 import json
+import re
 from pathlib import Path
 
 from book_parts import ROOT, write
@@ -10,6 +11,8 @@ from book_parts.listings import write_listings
 from derivations.generate import subjects
 
 PROOFS = ROOT / "derivations"
+LONGEST_FORMULA, LONGEST_ROW = 190, 130
+"""In characters of LaTeX, which only roughly tell the width."""
 INDEX = """# API reference
 
 Look up a function, a class or a field here. Import a name from the module on whose page it stands, as in
@@ -51,7 +54,32 @@ def _source_list(paths: list[Path]) -> str:
 def _steps(module: str) -> str:
     steps = importlib.import_module(module).steps()
     listed = "\n\n".join(f"`{step.id}`: {step._repr_markdown_()}" for step in steps)
+    listed = re.sub(r"\$\$(.+)\$\$", lambda found: f"$${_in_rows(found[1])}$$", listed)
     return f"\n## Steps\n\n`steps().get(id)` returns a step, and its `holds()` runs the proof.\n\n{listed}\n"
+
+
+def _in_rows(formula: str) -> str:
+    """A long sum broken before a plus or a minus that stands outside all brackets."""
+    if len(formula) <= LONGEST_FORMULA:
+        return formula
+    rows = [""]
+    for term in _terms(formula):
+        if rows[-1] and len(rows[-1] + term) > LONGEST_ROW:
+            rows.append("")
+        rows[-1] += term
+    if len(rows) == 1:
+        return formula
+    return r"\begin{aligned} &" + r" \\[1ex] &\qquad {}".join(rows) + r" \end{aligned}"
+
+
+def _terms(formula: str) -> list[str]:
+    terms, depth = [""], 0
+    for part in re.split(r"( [+-] )", formula):
+        if depth == 0 and part in (" + ", " - "):
+            terms.append("")
+        terms[-1] += part
+        depth += len(re.findall(r"[{(]|\\left\|", part)) - len(re.findall(r"[})]|\\right\|", part))
+    return terms
 
 
 def _name(path: Path) -> str:

@@ -162,7 +162,7 @@ class TableAudit:
     checks: tuple[CellCheck, ...]
     """One for each cell that a formula gives, in the table's own order."""
     biases: tuple[Bias, ...]
-    """The habits that may explain the small deviations of a whole column, such as cutting digits off."""
+    """Candidates for why a whole column is off, such as a common factor or another value of a constant."""
     patterns: tuple[Pattern, ...] = field(default=(), kw_only=True)
     """Candidates for faults that are no slip in a single result."""
     fits: tuple[Fit, ...] = field(default=(), kw_only=True)

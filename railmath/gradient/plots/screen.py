@@ -31,7 +31,7 @@ def plot_survey(result: Survey) -> Figure:
 
 @styled
 def plot_costs(locomotive: Locomotive, *, reading: bool = False) -> Figure:
-    """Figure 1: the hyperbolas k(n); ``reading`` adds the chord construction and one minimum read off."""
+    """Bräuler's figure 1: the hyperbolas k(n); ``reading`` adds the chord construction and one minimum read off."""
     figure = new_figure(*_SIZE_IN)
     draw_costs(figure.subplots(), survey(locomotive), reading)
     return figure
@@ -39,7 +39,7 @@ def plot_costs(locomotive: Locomotive, *, reading: bool = False) -> Figure:
 
 @styled
 def plot_sizes(locomotive: Locomotive, ratio: float | None = None) -> Figure:
-    """Figure 2: the hyperbolas k(H) on the gradient 1:``ratio``, by default a round one near the cheapest."""
+    """Bräuler's figure 2: the hyperbolas k(H) on the gradient 1:``ratio``, by default a round one near the cheapest."""
     figure, result = new_figure(*_SIZE_IN), survey(locomotive)
     ratio = typical_ratio(result) if ratio is None else ratio
     draw_sizes(figure.add_subplot(title=f"on a gradient of 1:{ratio:g}"), result, False, ratio)
@@ -48,7 +48,7 @@ def plot_sizes(locomotive: Locomotive, ratio: float | None = None) -> Figure:
 
 @styled
 def plot_climbs(locomotive: Locomotive) -> Figure:
-    """Figure 3: the time of the climb against the gradient."""
+    """Bräuler's figure 3: the time of the climb against the gradient."""
     figure = new_figure(*_SIZE_IN)
     draw_climbs(figure.subplots(), survey(locomotive), reading=False)
     return figure
@@ -56,7 +56,7 @@ def plot_climbs(locomotive: Locomotive) -> Figure:
 
 @styled
 def plot_meeting(locomotive: Locomotive) -> Figure:
-    """Figures 4 and 5 side by side, with the meeting point read off."""
+    """Bräuler's figures 4 and 5 side by side, with the meeting point read off."""
     figure, result = new_figure(9, 4.4, constrained=False), survey(locomotive)
     figure.subplots_adjust(left=0.08, right=0.98, bottom=0.12, top=0.97, wspace=0.22)
     for axes, against_speed in zip(figure.subplots(1, 2), (False, True), strict=True):

@@ -18,7 +18,7 @@ __all__ = ["SHEETS", "climb_sheet", "cost_sheet", "meeting_sheet", "meeting_spee
 
 @styled
 def cost_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = False) -> Figure:
-    """Figure 1: the cost against the gradient. The reading shows one minimum and the chord construction."""
+    """Bräuler's figure 1: the cost against the gradient. The reading shows one minimum and the chord construction."""
     result = survey(locomotive)
     best, (a, _, _, d) = result.cheapest[-1], chord_points(result)
     return _page(
@@ -37,7 +37,7 @@ def cost_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = Fal
 
 @styled
 def size_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = False) -> Figure:
-    """Figure 2: the cost against the heating surface, or against the size of any other engine."""
+    """Bräuler's figure 2: the cost against the heating surface, or against the size of any other engine."""
     result = survey(locomotive)
     ratio, (base_t, growth_t) = typical_ratio(result), locomotive.mass_by_size
     curves = size_curves(result, ratio)
@@ -60,7 +60,7 @@ def size_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = Fal
 
 @styled
 def climb_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = False) -> Figure:
-    """Figure 3: the time for a kilometre of height against the gradient."""
+    """Bräuler's figure 3: the time for a kilometre of height against the gradient."""
     result = survey(locomotive)
     best = middle_climb(result)
     return _page(
@@ -78,7 +78,7 @@ def climb_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = Fa
 
 @styled
 def meeting_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = False) -> Figure:
-    """Figure 4: the mass of the train whose cheapest gradient is also its fastest."""
+    """Bräuler's figure 4: the mass of the train whose cheapest gradient is also its fastest."""
     result = survey(locomotive)
     return _page(
         "figure 4: where cheapest and fastest gradient meet",
@@ -94,7 +94,7 @@ def meeting_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = 
 
 @styled
 def meeting_speed_sheet(locomotive: Locomotive, *, paper: str = "A4", reading: bool = False) -> Figure:
-    """Figure 5: the speed of that train."""
+    """Bräuler's figure 5: the speed of the train whose cheapest gradient is also its fastest."""
     result = survey(locomotive)
     two_laws = " The two curves use different resistance laws, so they do not cross exactly at that mass."
     return _page(
