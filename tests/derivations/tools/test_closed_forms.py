@@ -126,7 +126,8 @@ def test_the_steps_rest_on_a_stated_law():
         (1 + sp.I * V, "real and finite"),
         (1 - sp.sqrt(-V), "not real for positive V"),
         (sp.Function("f")(x) - V, "undefined function"),
-        (V - sp.Symbol("V", positive=True) ** 2, "two different symbols are called V"),
+        # Its terms print in either order, and every worker must find the same id.
+        pytest.param(V - sp.Symbol("V", positive=True) ** 2, "two different symbols are called V", id="two Vs"),
         ("__import__('os').getcwd()", "not str"),
         (sp.Eq(V, 1), "not Equality"),
     ],
