@@ -109,6 +109,14 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             return f"{{{self._print(expr.base)}}}^{{{expr.exp}}}"
         return str(super()._print_Pow(expr))
 
+    def _print_Derivative(self, expr: sp.Derivative) -> str:
+        """A letter's derivative is one fraction: dk/dn, not d/dn k."""
+        if not (expr.expr.is_Symbol and len(expr.variable_count) == 1):
+            return str(super()._print_Derivative(expr))
+        ((variable, order),) = expr.variable_count
+        power = "" if order == 1 else f"^{{{order}}}"
+        return rf"\frac{{d{power} {self._print(expr.expr)}}}{{d {self._print(variable)}{power}}}"
+
     def _print_Float(self, expr: sp.Float) -> str:
         digits, _, power = f"{float(expr):.{_FLOAT_DIGITS}g}".partition("e")
         return rf"{digits} \cdot 10^{{{int(power)}}}" if power else digits.replace("inf", r"\infty")

@@ -73,7 +73,7 @@ def plot_speeds(trial: Trial, units: UnitSystem = UnitSystem.METRIC) -> Figure:
     speeds.axhline(yard.max_speed_ms, color="k", linestyle="-", linewidth=0.7, label="greatest speed allowed")
     speeds.set(xlim=(first_m, last_m), ylim=(0, None))
     speeds.set_title(_title(trial, units))
-    key = [*speeds.get_legend_handles_labels()[0], *_landmark_key()]
+    key = [*speeds.get_legend_handles_labels()[0], *_landmark_key(yard)]
     figure.legend(handles=key, loc="outside lower center", ncols=3, frameon=False)
     _draw_profile(profile, yard, first_m, last_m)
     _label(speeds.yaxis, "speed", "speed_ms", units)
@@ -161,10 +161,11 @@ def _mark(marker: str, label: str, face: str = "w") -> Line2D:
     return Line2D([], [], linestyle="", marker=marker, color="k", markerfacecolor=face, label=label)
 
 
-def _landmark_key() -> list[Line2D | Patch]:
+def _landmark_key(yard: Yard) -> list[Line2D | Patch]:
+    curve = Line2D([], [], color=COLOURS[2], linestyle="-", linewidth=4, label="curve")
     return [
         _mark("^", "switch"),
-        Line2D([], [], color=COLOURS[2], linestyle="-", linewidth=4, label="curve"),
+        *([curve] if yard.curves else []),
         Patch(color=_RETARDER_GREY, label="retarder"),
         Line2D([], [], color="k", linestyle=":", linewidth=1, label="last clearance point"),
     ]
@@ -183,6 +184,6 @@ def _key(trial: Trial) -> list[Line2D | Patch]:
         ),
         _mark("o", "catch-up"),
         *([_mark("D", "least buffer gap", "k")] if _marks_least_gap(trial) else []),
-        *_landmark_key(),
+        *_landmark_key(trial.yard),
         *([_mark("X", "condition that fails", "k")] if trial.faults else []),
     ]

@@ -24,6 +24,8 @@ alpha = sp.Symbol("alpha")
         (U + V - a, "U + V - a"),
         (sp.factor(-2 * a - 2 * b), r"- 2 \left(a + b\right)"),
         (V / 3.6, "0.277778 V"),
+        (sp.Derivative(C, n), r"\frac{d C}{d n}"),
+        (sp.Derivative(C, n, 2), r"\frac{d^{2} C}{d n^{2}}"),
     ],
 )
 def test_a_formula_is_written_as_a_person_would(expression, latex):
