@@ -73,6 +73,7 @@ def test_a_page_opens_with_its_task_and_then_with_something_that_the_tests_run(p
 @pytest.mark.parametrize("page", [page for page in PAGES if any(trials(page))], ids=lambda page: page.stem)
 def test_the_commands_of_a_page_run_in_an_empty_folder_and_print_what_it_shows(page, cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "120")  # as wide as the manual shows it
     found = blocks(page)
     for (kind, lead_in), (_, content) in pairwise(found):
         if kind == "prose" and (name := FILE_TO_SAVE.search(lead_in)):
