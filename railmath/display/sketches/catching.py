@@ -5,14 +5,14 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from railmath.display.sketches.hump import Section
-from railmath.display.sketches.parts import BLUE, INK, RED, blank, label
+from railmath.display.sketches.parts import BLUE, INK, RED, blank, label, train_length_m
 from railmath.hump import Trial, Yard
 from railmath.hump.pair import Pair
 from railmath.plots.style import literal, new_figure, styled
 
 __all__ = ["plot_gaps", "sketch_chase"]
 
-_DRAWN_WAGON_M = 8.6
+_DRAWN_WAGON_M = train_length_m(["wagon"])
 
 
 @styled

@@ -8,12 +8,12 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.patches import Arc, Circle, Rectangle
 
-from railmath.display.sketches.parts import BLUE, GREEN, INK, RED, canvas, dimension, force, label, track
+from railmath.display.sketches.parts import BLUE, GREEN, INK, METAL, RED, canvas, dimension, force, label, track
 from railmath.plots.style import styled
 
 __all__ = ["boyles_tube", "chord_and_sag", "claims", "piston_and_wheel", "turnout_ladder"]
 
-_TINT, _METAL = "#d5e8f4", "#9aa5ae"
+_TINT = "#d5e8f4"
 
 
 @styled
@@ -95,7 +95,7 @@ def boyles_tube() -> Figure:
     figure, axes = canvas((-30, 42), (-2, 28), 7.0)
     turn = np.linspace(math.pi, 2 * math.pi, 30)
     bend_x, bend_y = 4 + 4 * np.cos(turn), 4 + 4 * np.sin(turn)
-    for closed_y, open_y, colour, width in ((15.3, 23, INK, 17), (15, 23.1, "white", 14), (7, 18, _METAL, 14)):
+    for closed_y, open_y, colour, width in ((15.3, 23, INK, 17), (15, 23.1, "white", 14), (7, 18, METAL, 14)):
         tube = ([0, *bend_x, 8], [closed_y, *bend_y, open_y])
         axes.plot(*tube, "-", color=colour, linewidth=width, solid_capstyle="butt")
     axes.plot([0, 0], [7, 15], "-", color=_TINT, linewidth=14, solid_capstyle="butt")

@@ -13,6 +13,8 @@ from railmath.display.sketches.parts import (
     BLUE,
     GREEN,
     INK,
+    ORANGE,
+    PALE_BLUE,
     RED,
     Kind,
     Vehicle,
@@ -28,7 +30,7 @@ from railmath.plots.style import styled
 
 __all__ = ["Section", "sketch_hump", "sketch_retarder", "sketch_runners", "sketch_switch_gap"]
 
-_LOOKS: dict[str, tuple[Kind, str]] = {"poor": ("wagon", "#cfe5f3"), "good": ("open wagon", "#eb9a5c")}
+_LOOKS: dict[str, tuple[Kind, str]] = {"poor": ("wagon", PALE_BLUE), "good": ("open wagon", ORANGE)}
 _BRAKE = "0.55"
 _AXLE_M = 2.3
 """From the middle of a drawn wagon."""

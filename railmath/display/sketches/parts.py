@@ -21,6 +21,10 @@ __all__ = [
     "BLUE",
     "GREEN",
     "INK",
+    "LIGHT",
+    "METAL",
+    "ORANGE",
+    "PALE_BLUE",
     "RED",
     "Vehicle",
     "blank",
@@ -43,7 +47,8 @@ Side: TypeAlias = Literal["above", "below", "left", "right", "centre"]
 
 BLUE, RED, GREEN = COLOURS[:3]
 INK = "#26303a"
-_DARK, _MID, _LIGHT, _GROUND = "#48545f", "#9aa5ae", "#d9dee2", "#eee9df"
+METAL, LIGHT, PALE_BLUE, ORANGE = "#9aa5ae", "#d9dee2", "#cfe5f3", "#eb9a5c"
+_DARK, _GROUND = "#48545f", "#eee9df"
 _TYPE_PT = 11.0
 _DIRECTIONS = {"above": (0, 1), "below": (0, -1), "left": (-1, 0), "right": (1, 0), "centre": (0, 0)}
 
@@ -117,7 +122,7 @@ _DESIGNS: dict[Kind, _Design] = {
             (INK, _box(-5.5, -2.45, 3.8, 4.1, 0.2)),
             ("white", _box(-4.8, -4.1, 2.7, 3.45)),
             ("white", _box(-3.8, -3.1, 2.7, 3.45)),
-            (_MID, _box(2.5, 3.9, 0.65, 1.5)),
+            (METAL, _box(2.5, 3.9, 0.65, 1.5)),
         ],
         [(-3.3, 0.9), (-1.3, 0.9), (0.7, 0.9), (2.35, 0.45), (4.3, 0.45)],
         [(INK, _box(-3.1, 1.15, 0.55, 0.65)), (INK, [(1.0, 0.55), (2.6, 1.05), (2.6, 1.15), (1.0, 0.65)])],
@@ -133,27 +138,27 @@ _DESIGNS: dict[Kind, _Design] = {
     "wagon": _Design(
         8.6,
         [
-            (_LIGHT, _box(-3.85, 3.85, 1.35, 3.5)),
-            (_MID, _box(-4.0, 4.0, 3.5, 3.85, 0.3)),
-            (_LIGHT, _box(-0.9, 0.9, 1.35, 3.3)),
+            (LIGHT, _box(-3.85, 3.85, 1.35, 3.5)),
+            (METAL, _box(-4.0, 4.0, 3.5, 3.85, 0.3)),
+            (LIGHT, _box(-0.9, 0.9, 1.35, 3.3)),
         ],
         [(-2.3, 0.5), (2.3, 0.5)],
     ),
     "open wagon": _Design(
         8.6,
-        [(_LIGHT, _box(left, left + 1.925, 1.35, 2.8)) for left in (-3.85, -1.925, 0.0, 1.925)],
+        [(LIGHT, _box(left, left + 1.925, 1.35, 2.8)) for left in (-3.85, -1.925, 0.0, 1.925)],
         [(-2.3, 0.5), (2.3, 0.5)],
     ),
     "coach": _Design(
         12.0,
-        [(_LIGHT, _box(-5.6, 5.6, 1.35, 3.55)), (_MID, _box(-5.7, 5.7, 3.55, 3.95, 0.35)), *_windows(-4.5, 4.5, 7)],
+        [(LIGHT, _box(-5.6, 5.6, 1.35, 3.55)), (METAL, _box(-5.7, 5.7, 3.55, 3.95, 0.35)), *_windows(-4.5, 4.5, 7)],
         [(-4.4, 0.5), (-3.0, 0.5), (3.0, 0.5), (4.4, 0.5)],
     ),
     "railcar": _Design(
         13.0,
         [
-            (_LIGHT, [(-6.1, 1.35), (6.4, 1.35), (6.4, 2.1), (5.3, 3.55), (-6.1, 3.55)]),
-            (_MID, [(-6.2, 3.55), (5.3, 3.55), (4.5, 3.95), (-5.85, 3.95)]),
+            (LIGHT, [(-6.1, 1.35), (6.4, 1.35), (6.4, 2.1), (5.3, 3.55), (-6.1, 3.55)]),
+            (METAL, [(-6.2, 3.55), (5.3, 3.55), (4.5, 3.95), (-5.85, 3.95)]),
             (_DARK, [(4.3, 2.35), (6.21, 2.35), (5.6, 3.15), (4.3, 3.15)]),
             *_windows(-5.0, 2.9, 6),
         ],
@@ -194,7 +199,7 @@ def vehicle(
 
     def paint(panels: Sequence[tuple[str, Sequence[Point]]]) -> None:
         for fill, outline in panels:
-            face = colour if colour and fill == _LIGHT else fill
+            face = colour if colour and fill == LIGHT else fill
             axes.add_patch(Polygon([placed.at(*corner) for corner in outline], facecolor=face, **pen))
 
     half = design.length_m / 2

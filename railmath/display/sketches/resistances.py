@@ -11,6 +11,7 @@ from railmath.display.sketches.parts import (
     BLUE,
     GREEN,
     INK,
+    LIGHT,
     RED,
     Point,
     blank,
@@ -64,7 +65,7 @@ def four_resistances() -> Figure:
         _stroke(axes, (49.4 - length, height), (49.4, height), colour=_RAIL, width=1.5)
     for radius in (14.1, 15.9):
         _arc(axes, (18, -13), radius, (62, 118), INK, 1.4)
-    axes.fill([14.2, 21.8, 21.8, 14.2], [0.3, 0.3, 3.2, 3.2], facecolor="#d9dee2", edgecolor=INK, zorder=3)
+    axes.fill([14.2, 21.8, 21.8, 14.2], [0.3, 0.3, 3.2, 3.2], facecolor=LIGHT, edgecolor=INK, zorder=3)
     label(axes, (18, 1.75), "from above", "centre", size=9.5)
     return figure
 

@@ -7,14 +7,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from railmath.display.sketches.parts import BLUE, INK, RED, canvas, force, label, track, vehicle
+from railmath.display.sketches.parts import BLUE, INK, ORANGE, PALE_BLUE, RED, canvas, force, label, track, vehicle
 from railmath.hump import Group
 from railmath.plots.style import new_figure, styled
 
 __all__ = ["plot_busy_times", "sketch_bottleneck", "sketch_double_hump", "sketch_ramp", "sketch_turns"]
 
 _RAIL: dict[str, Any] = {"color": INK, "linestyle": "-", "linewidth": 1.0}
-_SHADES = ("#0072B2", "#eb9a5c", "#cfe5f3", "#26303a")
+_SHADES = (BLUE, ORANGE, PALE_BLUE, INK)
 _PHASES: dict[str, dict[str, Any]] = {
     "interval $t_z$": {"facecolor": "white", "hatch": "////"},
     "pushing": {"facecolor": BLUE},
